@@ -1,0 +1,3 @@
+import type { ProgramFormat } from "../program.ts";
+
+export const c64Programs: readonly ProgramFormat[] = [];

@@ -1,0 +1,3 @@
+import type { ProgramFormat } from "../program.ts";
+
+export const cybikoPrograms: readonly ProgramFormat[] = [];

@@ -1,0 +1,3 @@
+import type { Mode } from "../mode.ts";
+
+export const c64Modes: readonly Mode[] = [];
