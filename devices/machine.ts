@@ -52,6 +52,8 @@ export interface Machine {
   readonly log: string;
   /** Lower-case names of keys and buttons. Every machine has `up`, `down`, `left`, `right`, `fire` and `space`. */
   readonly controls: readonly string[];
+  /** Addresses by name, where the program's file carries them. */
+  readonly symbols?: ReadonlyMap<string, number>;
 
   /** Runs to the end of the current frame, or to an earlier stop. */
   runFrame(breakpoints?: Breakpoints): Stop;
