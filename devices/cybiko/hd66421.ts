@@ -2,7 +2,7 @@
  * Hitachi HD66421 LCD controller, with the Cybiko's 160x100 panel.
  *
  * Emulated: both ports, both directions of address stepping, latched reads, read-modify-write, the start line,
- * reversed and mirrored output, display off and standby, grey levels and contrast.
+ * reversed and turned output, display off and standby, grey levels and contrast.
  * Not emulated: blinking, partial display, duty ratios, six-bit words and the monochrome planes.
  */
 import { loadFields, type State, saveFields } from "../state.ts";
@@ -90,9 +90,10 @@ export class Hd66421 {
       return;
     }
     const { ram, registers } = this;
-    // The panel is mounted upside down: row 0 is its bottom line, and only ADC makes x run to the right.
-    const row = (LCD_HEIGHT - 1 - line + (registers[START_LINE] & 0x7f)) % LCD_HEIGHT;
+    // ADC turns the picture half round. As the panel is wired, it makes x run to the right and y upwards.
     const direction = registers[CONTROL_1] & ADC ? 1 : -1;
+    const raster = direction > 0 ? LCD_HEIGHT - 1 - line : line;
+    const row = (raster + (registers[START_LINE] & 0x7f)) % LCD_HEIGHT;
     const reversal = registers[CONTROL_1] & REV ? 0xff : 0;
     let to = direction > 0 ? at : at + LCD_WIDTH - 1;
     for (let x = 0; x < LCD_ROW_BYTES; x++) {
@@ -129,6 +130,7 @@ export class Hd66421 {
     if (!(registers[CONTROL_2] & INC)) {
       registers[Y_ADDRESS]++;
     } else if (++registers[X_ADDRESS] >= LCD_ROW_BYTES) {
+      // The data sheet stays on the row. Going on, as MAME does, suits programs written for either.
       registers[X_ADDRESS] = 0;
       registers[Y_ADDRESS] = (registers[Y_ADDRESS] + 1) % LCD_HEIGHT;
     }

@@ -31,10 +31,10 @@ describe("HD66421", () => {
     expect(line(lcd, 0).slice(0, 5)).toEqual([3, 2, 1, 0, 0]);
   });
 
-  it("mirrors without ADC and inverts with REV", () => {
+  it("turns half round without ADC and inverts with REV", () => {
     const lcd = corner();
     set(lcd, 0, 0x58);
-    expect(line(lcd, 0).slice(155)).toEqual([0, 0, 1, 2, 3]);
+    expect(line(lcd, 99).slice(155)).toEqual([0, 0, 1, 2, 3]);
     set(lcd, 0, 0x5d);
     expect(line(lcd, 0).slice(0, 5)).toEqual([0, 1, 2, 3, 3]);
   });
