@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { describe, expect, it } from "vitest";
+import { sameValues } from "../../src/binary/bytes.ts";
 import { cybikoPic } from "../../src/formats/cybiko/pictures.ts";
 import { renderCybiko } from "../../src/modes/cybiko/render.ts";
 import { toRgba } from "../../src/picture/pixels.ts";
@@ -14,7 +15,8 @@ describe.each(rows)("$file", ({ file, expected, note }) => {
   it("is recognised and shown as other decoders show it", () => {
     expect(cybikoPic.sniff(bytes)).toBe("likely");
     const pictures = read(cybikoPic, bytes).frames.map(({ content }) => renderCybiko(content));
-    expect(toRgba(pictures[0])).toMatchObject(expectedPicture("cybiko", expected));
+    const { width, rgba } = expectedPicture("cybiko", expected);
+    expect([pictures[0].width, sameValues(toRgba(pictures[0]).rgba, rgba)]).toEqual([width, true]);
     expect(pictures).toHaveLength(Number.parseInt(note, 10));
     if (pictures.length === 1) return;
     const hash = createHash("sha256").update(Buffer.concat(pictures.map(({ indices }) => indices)));

@@ -87,7 +87,7 @@ describe("renderCybiko", () => {
   it.each([
     ["cybiko-mono", 1, [255, 0]],
     ["cybiko", 2, [255, 170, 85, 0]],
-    ["cybiko-xpic", 4, Array.from({ length: 13 }, (_, shade) => Math.round(255 - (255 * shade) / 12))],
+    ["cybiko-xpic", 4, [255, 234, 212, 191, 170, 149, 128, 106, 85, 64, 42, 21, 0]],
   ])("shows a %s screen larger than the panel", (mode, depth, greys) => {
     const [width, height, offset] = [203, 131, { x: 3, y: 4 }];
     const values = Uint8Array.from({ length: width * height }, (_, i) => ((i * i) >> 5) % greys.length);

@@ -13,6 +13,8 @@ const DARKEST_SHADE = 12;
 /** The pixel value that a shade has in one frame. Over all four, these add up to the shade. */
 const valueInPhase = (shade: number, phase: number): number => (Math.min(shade, DARKEST_SHADE) + phase) >> 2;
 
+const roundHalfToEven = (value: number): number => (value % 1 === 0.5 ? 2 * Math.round(value / 2) : Math.round(value));
+
 /** The look of each stored value of a mode (2, 4 or 13 of them), given that of the LCD's four. */
 export function cybikoShades(mode: CybikoScreen["mode"], palette: Palette = CYBIKO_PALETTES.grey): Palette {
   if (palette.length < 4) {
@@ -23,7 +25,7 @@ export function cybikoShades(mode: CybikoScreen["mode"], palette: Palette = CYBI
   return Uint32Array.from({ length: DARKEST_SHADE + 1 }, (_, shade) => {
     const colors = PHASES.map((phase) => palette[valueInPhase(shade, phase)]);
     const mean = (shift: number): number =>
-      Math.round(colors.reduce((sum, color) => sum + ((color >> shift) & 255), 0) / colors.length);
+      roundHalfToEven(colors.reduce((sum, color) => sum + ((color >> shift) & 255), 0) / colors.length);
     return rgb(mean(16), mean(8), mean(0));
   });
 }
