@@ -1,4 +1,8 @@
+import { createHash } from "node:crypto";
 import { describe, expect, test } from "vitest";
+import { ByteReader } from "../../src/binary/reader.ts";
+import { startTask } from "../../src/core/task.ts";
+import { amigaWrappers } from "../../src/formats/amiga/index.ts";
 import { render } from "../../src/modes/render.ts";
 import { alphaOf } from "../../src/picture/pixels.ts";
 import { read, recognize, rgbOf, roundTrip, write } from "../amiga-files/support.ts";
@@ -27,4 +31,45 @@ describe.each(rows.filter(({ expected }) => expected.endsWith(".png")))("$file",
     expect(rgbOf(again.frames[0].content).equals(rgbOf(document.frames[0].content))).toBe(true);
     expect(again.cycles).toEqual(document.cycles);
   });
+});
+
+const sha256 = (bytes) => createHash("sha256").update(bytes).digest("hex");
+const tableOf = (name) =>
+  Buffer.from(corpusFile("amiga", name))
+    .toString()
+    .trim()
+    .split("\n")
+    .slice(1)
+    .map((line) => line.split("\t"));
+
+describe.each(rows.filter(({ file }) => file.endsWith(".anim")))("$file", ({ file, expected }) => {
+  const bytes = corpusFile("amiga", file);
+
+  test("shows every expected frame", async () => {
+    expect(recognize(bytes)).toBe("anim");
+    const { frames } = await read("anim", bytes);
+    expect(frames.map(({ content }, i) => [String(i), sha256(rgbOf(content))])).toEqual(tableOf(expected));
+  });
+
+  test("is rewritten byte for byte, and to the same frames without its source", async () => {
+    const document = await read("anim", bytes);
+    expect(Buffer.from(await write("anim", document)).equals(bytes)).toBe(true);
+    const again = await roundTrip("anim", { ...document, kept: undefined });
+    const summary = ({ content, duration }) => [sha256(content.planes), content.colors.join(), content.mode, duration];
+    expect(again.frames.map(summary)).toEqual(document.frames.map(summary));
+  });
+});
+
+test.each(rows.filter(({ file }) => file.endsWith(".8svx")))("$file", async ({ file, expected }) => {
+  const document = await read("8svx", corpusFile("amiga", file));
+  const samples = Uint8Array.from(document.sound.channels[0], (sample) => sample >> 8);
+  expect(sha256(samples)).toBe(sha256(corpusFile("amiga", expected)));
+  const throughWav = await roundTrip("wav", document);
+  expect((await roundTrip("8svx", throughWav, { compression: "fibonacci" })).sound).toEqual(document.sound);
+});
+
+test.each(rows.filter(({ oracle }) => oracle === "ancient"))("$file", async ({ file, expected }) => {
+  const bytes = corpusFile("amiga", file);
+  const unpacked = await amigaWrappers.find(({ matches }) => matches(bytes)).unpack(new ByteReader(bytes), startTask());
+  expect([[String(unpacked.length), sha256(unpacked)]]).toEqual(tableOf(expected));
 });

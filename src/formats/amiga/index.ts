@@ -1,7 +1,9 @@
-import type { Wrapper } from "../container.ts";
 import type { Format } from "../format.ts";
+import { anim } from "./anim/format.ts";
 import { acbm, ilbm, ilbmPalette, pbm } from "./ilbm/formats.ts";
+import { svx } from "./sound/svx.ts";
+import { wav } from "./sound/wav.ts";
 
-export const amigaFormats: readonly Format[] = [ilbm, pbm, acbm, ilbmPalette];
+export { amigaWrappers } from "./packers.ts";
 
-export const amigaWrappers: readonly Wrapper[] = [];
+export const amigaFormats: readonly Format[] = [ilbm, pbm, acbm, ilbmPalette, anim, svx, wav];
