@@ -1,0 +1,130 @@
+import type { Point, Rectangle, Size } from "../../../picture/picture.ts";
+import type { ColorList } from "../../exact/color-list.ts";
+import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../screen.ts";
+import { cheapest, sizeOf } from "./color-set.ts";
+
+/** Where emulators put the screen, the likeliest first. */
+const KNOWN_FRAMES: readonly (Size & { corners: readonly Point[] })[] = [
+  {
+    width: 384,
+    height: 272,
+    corners: [
+      { x: 32, y: 35 },
+      { x: 32, y: 36 },
+      { x: 32, y: 37 },
+    ],
+  },
+  { width: 384, height: 247, corners: [{ x: 32, y: 23 }] },
+];
+/** A whole PAL frame, blanking and all. */
+const LARGEST: Size = { width: 520, height: 312 };
+/** In a frame of unknown size, art must nearly fill the screen to show that there is one. */
+const MOST_MARGIN = 32;
+const MOST_COLORS = 31;
+
+export interface Screenshot {
+  area: Rectangle;
+  /** The border's main colour, as an index into the colour list. */
+  border: number;
+  plain: boolean;
+}
+
+export function isKnownFrame({ width, height }: Size): boolean {
+  return KNOWN_FRAMES.some((frame) => frame.width === width && frame.height === height);
+}
+
+export function couldBeFrame({ width, height }: Size): boolean {
+  return width > SCREEN_WIDTH && height > SCREEN_HEIGHT && width <= LARGEST.width && height <= LARGEST.height;
+}
+
+/** Finds the screen inside an emulator's picture of it and its border. */
+export function findScreen(list: ColorList): Screenshot | undefined {
+  const { width, height } = list;
+  if (!couldBeFrame(list) || list.colors.length > MOST_COLORS) return undefined;
+  const known = KNOWN_FRAMES.find((frame) => frame.width === width && frame.height === height)?.corners ?? [];
+  const inside = boundsOfArt(list);
+  const found = (corners: readonly Point[], plain: boolean): Screenshot => {
+    const corner = corners.length > 1 ? cheapest(corners, (each) => colorsInCells(list, each)) : corners[0];
+    const area = { ...corner, width: SCREEN_WIDTH, height: SCREEN_HEIGHT };
+    return { area, border: plain ? list.indices[0] : commonestOnLeft(list), plain };
+  };
+  const holding = known.filter((corner) => holds(corner, inside));
+  if (holding.length) return found(holding, true);
+  const [spareX, spareY] = [SCREEN_WIDTH - inside.width, SCREEN_HEIGHT - inside.height];
+  // Sprites in the border can make the art look like a screen in another place.
+  const elsewhere =
+    Math.min(spareX, spareY) >= 0 && Math.max(spareX, spareY) <= MOST_MARGIN ? alignedCorner(list, inside) : undefined;
+  if (!known.length || !hasSideBorder(list)) return elsewhere && found([elsewhere], true);
+  const usual = found(known, false);
+  return elsewhere && colorsInCells(list, elsewhere) < colorsInCells(list, usual.area)
+    ? found([elsewhere], true)
+    : usual;
+}
+
+function holds({ x, y }: Point, art: Rectangle): boolean {
+  if (art.width <= 0) return true;
+  return x <= art.x && y <= art.y && art.x + art.width <= x + SCREEN_WIDTH && art.y + art.height <= y + SCREEN_HEIGHT;
+}
+
+/** The rectangle around all that differs from the top left pixel. */
+function boundsOfArt({ width, height, indices }: ColorList): Rectangle {
+  const border = indices[0];
+  let [left, right, top, bottom] = [width, -1, height, -1];
+  for (let y = 0, row = 0; y < height; y++, row += width) {
+    let first = 0;
+    while (first < width && indices[row + first] === border) first++;
+    if (first === width) continue;
+    let last = width - 1;
+    while (indices[row + last] === border) last--;
+    left = Math.min(left, first);
+    right = Math.max(right, last);
+    top = Math.min(top, y);
+    bottom = y;
+  }
+  return { x: left, y: top, width: right - left + 1, height: bottom - top + 1 };
+}
+
+/** The corner, of those whose screen holds the art, at which the cell grid fits it best. */
+function alignedCorner(list: ColorList, art: Rectangle): Point {
+  const nearCentre = (start: number, length: number, screen: number, frame: number): number[] => {
+    const [first, last] = [Math.max(0, start + length - screen), Math.min(start, frame - screen)];
+    const offCentre = (at: number): number => Math.abs(at * 2 + screen - frame);
+    return Array.from({ length: last - first + 1 }, (_, i) => first + i)
+      .sort((a, b) => offCentre(a) - offCentre(b))
+      .slice(0, 8);
+  };
+  const across = nearCentre(art.x, art.width, SCREEN_WIDTH, list.width);
+  const down = nearCentre(art.y, art.height, SCREEN_HEIGHT, list.height);
+  const x = cheapest(across, (each) => colorsInCells(list, { x: each, y: down[0] }));
+  return { x, y: cheapest(down, (y) => colorsInCells(list, { x, y })) };
+}
+
+/** Summed over a screen's cells. It is least where the grid lines up with the one that the art was drawn on. */
+export function colorsInCells({ width, indices }: ColorList, corner: Point): number {
+  let total = 0;
+  for (let top = corner.y; top < corner.y + SCREEN_HEIGHT; top += 8) {
+    for (let left = corner.x; left < corner.x + SCREEN_WIDTH; left += 8) {
+      let set = 0;
+      for (let row = top * width + left, end = row + 8 * width; row < end; row += width) {
+        for (let at = row; at < row + 8; at++) set |= 1 << indices[at];
+      }
+      total += sizeOf(set);
+    }
+  }
+  return total;
+}
+
+/** Whether most lines begin with a run of one colour, as they do even with raster bars or some sprites in the border. */
+function hasSideBorder({ width, height, indices }: ColorList): boolean {
+  let runs = 0;
+  for (let row = 0; row < indices.length; row += width) {
+    if (indices.subarray(row, row + 24).every((index) => index === indices[row])) runs++;
+  }
+  return runs * 2 >= height;
+}
+
+function commonestOnLeft({ width, indices, colors }: ColorList): number {
+  const lines = colors.map(() => 0);
+  for (let row = 0; row < indices.length; row += width) lines[indices[row]]++;
+  return lines.indexOf(Math.max(...lines));
+}
