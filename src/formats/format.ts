@@ -65,6 +65,8 @@ interface Definition<Kind extends Content, Read extends OptionSpecs, Write exten
   /** The writer's options. */
   options?: Write;
   readOptions?: Read;
+  /** Defaults for the mode's options that the file's layout forces, such as a black background. */
+  modeOptions?: OptionValues;
   /** Judges by content alone. It must be quick and must not throw. */
   sniff(bytes: Uint8Array): Confidence;
   decode?(file: ByteReader, options: Resolved<Read>, context: FormatContext): Awaitable<Document>;
@@ -77,6 +79,8 @@ interface Definition<Kind extends Content, Read extends OptionSpecs, Write exten
   ): Awaitable<unknown>;
   /** For raw data: the geometry and colours with which what `encode` wrote reads back. */
   readHints?(document: Document<Kind>, options: Resolved<Write>): ReadHints;
+  /** For a file that stores only a part, such as characters without their map: what reading it back should show. */
+  storedPart?(document: Document<Kind>, options: Resolved<Write>): Document;
   /** Narrows `holds` where the options decide, as a colour type does. */
   holdsWith?(options: Resolved<Write>): Holds & { pictures?: PictureKinds };
 }
