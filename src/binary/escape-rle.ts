@@ -52,9 +52,14 @@ export function unpackEscapeRle(stream: Uint8Array, limit: number, coding: Escap
   return { data: data.subarray(0, size), used, closed: false };
 }
 
-/** The cheapest escape for some data. */
-export function rarestByte(data: Uint8Array): number {
+export function byteCounts(data: Uint8Array): Uint32Array {
   const counts = new Uint32Array(256);
   for (const value of data) counts[value]++;
+  return counts;
+}
+
+/** The cheapest escape for some data. */
+export function rarestByte(data: Uint8Array): number {
+  const counts = byteCounts(data);
   return counts.lastIndexOf(Math.min(...counts));
 }

@@ -1,5 +1,5 @@
 import { hasMagic } from "../../binary/bytes.ts";
-import { type EscapeRle, packEscapeRle, rarestByte, unpackEscapeRle } from "../../binary/escape-rle.ts";
+import { byteCounts, type EscapeRle, packEscapeRle, rarestByte, unpackEscapeRle } from "../../binary/escape-rle.ts";
 import type { ByteWriter } from "../../binary/writer.ts";
 
 /** Room for what packers take in beyond the picture, such as Amica Paint's colour cycling table. */
@@ -29,7 +29,8 @@ function unpackBare(stream: Uint8Array, sizes: readonly number[], coding: Escape
   let evidence: Evidence = "none";
   if (left < MOST_PADDING && wasPacked(stream, coding.escape)) {
     const exact = coding.endMark ? closed : left === 0 && sizes.includes(data.length);
-    evidence = exact ? "exact" : "padded";
+    if (exact) evidence = "exact";
+    else if (!isUniform(stream)) evidence = "padded";
   }
   return { body: data, evidence };
 }
@@ -41,6 +42,11 @@ function wasPacked(stream: Uint8Array, mark: number): boolean {
     if (run > 16) return false;
   }
   return stream.includes(mark);
+}
+
+/** Random bytes unpack to long runs as well, but no value stands out among them. */
+function isUniform(stream: Uint8Array): boolean {
+  return Math.max(...byteCounts(stream)) < (3 * stream.length) / 256;
 }
 
 function bare(name: string, coding: EscapeRle): Packing {

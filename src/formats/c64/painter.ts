@@ -22,6 +22,8 @@ export interface Painter extends Layout, Pick<Format, "id" | "extensions"> {
   loadAddress: number;
   /** Sizes beside `size` that are met with. */
   otherSizes?: readonly number[];
+  /** A commoner format has the same size, so content counts only with the usual load address. */
+  rare?: boolean;
   /** Every file is packed like this. */
   packing?: Packing;
   /** Some files are packed like this, and none that we write. */
@@ -84,9 +86,10 @@ function bestReading(bytes: Uint8Array, painter: Painter): Reading | undefined {
     ...(painter.packing ? [] : [plainReading(bytes, painter)]),
     ...(packing ? packedReadings(bytes, painter, packing) : []),
   ];
-  const rank = ({ body, evidence }: Reading): number =>
-    evidence === "signed" || body.length >= leastSize(painter) ? STRONGEST_FIRST.indexOf(evidence) : 9;
-  return readings.sort((a, b) => rank(a) - rank(b))[0];
+  const tooShort = ({ body }: Reading): number => Number(body.length < leastSize(painter));
+  const weakness = ({ evidence }: Reading): number => STRONGEST_FIRST.indexOf(evidence);
+  const oddSize = ({ body }: Reading): number => Number(body.length !== painter.size);
+  return readings.sort((a, b) => tooShort(a) - tooShort(b) || weakness(a) - weakness(b) || oddSize(a) - oddSize(b))[0];
 }
 
 function plainReading(bytes: Uint8Array, { size, otherSizes = [] }: Painter): Reading {
@@ -102,7 +105,7 @@ function packedReadings(bytes: Uint8Array, { size, otherSizes = [] }: Painter, p
     const unpacked = packing.unpack(stream, [size, ...otherSizes]);
     if (!unpacked) return [];
     // An end mark closes the stream wherever it was entered, so without an address the length must be right too.
-    const whole = unpacked.evidence === "signed" || (unpacked.evidence === "exact" && unpacked.body.length === size);
+    const whole = unpacked.evidence === "signed" || unpacked.body.length === size;
     return addressed || whole ? [{ loadAddress, packing, ...unpacked }] : [];
   });
 }
@@ -113,11 +116,12 @@ function sniff(bytes: Uint8Array, painter: Painter): Confidence {
   if (!reading || reading.evidence === "none" || reading.body.length < leastSize(painter)) return "no";
   const likeness = likenessOf(readLayout(reading.body, painter));
   const usualAddress = reading.loadAddress === painter.loadAddress;
+  if (painter.rare && !usualAddress) return "by-name";
   if (reading.evidence === "padded") {
     if (likeness === "noise") return "no";
     return usualAddress ? "possible" : "by-name";
   }
-  return likeness === "picture" || (likeness === "blank" && usualAddress) ? "likely" : "by-name";
+  return likeness === "picture" || (likeness === "unsure" && usualAddress) ? "likely" : "by-name";
 }
 
 function cutOff({ name, size }: Painter, bytes: Uint8Array, reading: Reading | undefined): RetroshotError {

@@ -78,6 +78,16 @@ const PAINTERS: readonly Painter[] = [
     packing: KOALA_PACKING,
   },
   {
+    id: "hi-eddi",
+    name: "Hi-Eddi",
+    extensions: ["hed"],
+    loadAddress: 0x2000,
+    mode: "c64-hires",
+    parts: { bitmap: 0, screen: 8192 },
+    size: 9216,
+    rare: true,
+  },
+  {
     id: "amica-paint",
     name: "Amica Paint",
     extensions: ["ami"],
@@ -150,7 +160,7 @@ const PAINTERS: readonly Painter[] = [
     mode: "c64-afli",
     parts: { screens: 0, bitmap: 8192 },
     size: 16_383,
-    otherSizes: [16_192, 16_384],
+    otherSizes: [16_192],
   },
 ];
 

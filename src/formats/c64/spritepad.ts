@@ -6,7 +6,7 @@ import { unsupported, usage } from "../../core/errors.ts";
 import { type C64Sprite, SPRITE_SIZE } from "../../modes/c64/screen.ts";
 import { keptField, single } from "../document.ts";
 import { defineFormat } from "../format.ts";
-import { coherence } from "./likeness.ts";
+import { CLEAR, coherence } from "./likeness.ts";
 import {
   EXPANDED,
   OVERLAID,
@@ -121,7 +121,6 @@ function sniffHeaderless(bytes: Uint8Array): Confidence {
     bytes.length > COLORS &&
     bytes.length <= COLORS + MOST_IN_VERSION_1 * SPRITE_PITCH;
   if (!fits || bytes.subarray(0, COLORS).some((color) => color > 15)) return "no";
-  // Rows are three bytes long, and art repeats from row to row. These sprites cannot be expanded.
-  const plain = bytes.subarray(COLORS).every((byte, i) => i % SPRITE_PITCH !== SPRITE_SIZE || !(byte & EXPANDED));
-  return plain && (coherence(bytes, [3, 6]) ?? 0) > 0.1 ? "likely" : "by-name";
+  // Rows are three bytes long, and art repeats from row to row.
+  return (coherence(bytes, [3, 6]) ?? 0) > CLEAR ? "likely" : "by-name";
 }

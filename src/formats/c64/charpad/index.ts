@@ -10,7 +10,7 @@ import { defineFormat, type FormatContext } from "../../format.ts";
 import { bitmapContent } from "../bitmap-area.ts";
 import { readBlocks, writeBlocks } from "./blocks.ts";
 import { projectOfBitmap, projectOfCharacters, withoutCellColors } from "./compose.ts";
-import { layOut } from "./lay-out.ts";
+import { layOut, withAllCharacters } from "./lay-out.ts";
 import { DISPLAY_MODES, type Project, tileCountOf } from "./project.ts";
 import { readVersion5, readVersions1To4 } from "./read-flat.ts";
 
@@ -36,7 +36,7 @@ export const charpad = defineFormat({
     hasMagic(bytes, MAGIC) && (bytes[3] < 32 || (bytes[3] === VERSION_8_2 && bytes[4] < 32)) ? "certain" : "no",
   decode(file, _options, context) {
     const version = file.expect(MAGIC, "a CharPad project").u8();
-    const project = readProject(file, version);
+    const project = withAllCharacters(readProject(file, version), context);
     const { tiles, materials, coloring } = project;
     const tileDetails = tiles && { tiles: tileCountOf(tiles), tileSize: `${tiles.columns}x${tiles.rows}` };
     return {

@@ -1,10 +1,25 @@
 import { checkSize, type Limits } from "../../../core/limits.ts";
+import type { Task } from "../../../core/task.ts";
 import type { C64CharScreen } from "../../../modes/c64/screen.ts";
 import type { BitmapArea } from "../bitmap-area.ts";
 import { CHARACTER_SIZE, ECM_CHARACTERS, gatherCharacters, SCREEN_CODES } from "../characters.ts";
 import { checkReferences, ONE_CELL, tileCellIndices } from "../tiles.ts";
-import { ascending } from "../words.ts";
+import { ascending, highest } from "../words.ts";
 import { type Project, tileCountOf } from "./project.ts";
+
+/** CharPad leaves a map pointing past the set when its last characters are deleted. */
+export function withAllCharacters(project: Project, task: Task): Project {
+  const { charset, materials, colors, coloring, baseColor } = project;
+  const needed = ascending(highest(project.tiles?.cells ?? project.map) + 1);
+  if (needed.length <= materials.length) return project;
+  task.warn(`character ${needed.length - 1} is used, but the set has ${materials.length}; the rest are left blank`);
+  return {
+    ...project,
+    charset: gatherCharacters(charset, needed),
+    materials: Uint8Array.from(needed, (character) => materials[character] ?? 0),
+    colors: coloring === "character" ? needed.map((character) => colors[character] ?? baseColor) : colors,
+  };
+}
 
 /** A project's whole map, cell by cell. */
 export function layOut(project: Project, limits: Limits): C64CharScreen | BitmapArea {
@@ -14,11 +29,11 @@ export function layOut(project: Project, limits: Limits): C64CharScreen | Bitmap
   const columns = mapColumns * tiles.columns;
   const rows = project.mapRows * tiles.rows;
   checkSize(limits, columns * 8, rows * 8);
-  checkReferences(map, tileCountOf(tiles), project.tiles ? "tile" : "character");
+  checkReferences(map, tileCountOf(tiles), "tile");
 
   const indices = tileCellIndices(tiles, map, mapColumns);
   const cells = Uint16Array.from(indices, (index) => tiles.cells[index]);
-  checkReferences(cells, characters, "character");
+
   const colors = Uint16Array.from(indices, (index, cell) => colorOf(project, index, cells[cell]));
   const shared = { columns, rows, colorRam: Uint8Array.from(colors, (color) => color & 15), border: 0 };
 
