@@ -1,12 +1,25 @@
-import { unsupported } from "../../../core/errors.ts";
-import type { Picture } from "../../../picture/picture.ts";
+import { packPixels } from "../../../binary/packed-pixels.ts";
+import { type Picture, placementOf } from "../../../picture/picture.ts";
+import { paintWithPalette } from "../../../quantize/fixed-palette.ts";
+import { methodOf } from "../../../quantize/method.ts";
 import type { FitSettings } from "../../mode.ts";
-import type { CybikoScreen } from "../screen.ts";
+import { cybikoShades } from "../render.ts";
+import { CYBIKO_DEPTHS, type CybikoScreen } from "../screen.ts";
+import { inShadesOf } from "./shades.ts";
 
 export async function approximateCybiko(
   mode: CybikoScreen["mode"],
-  _picture: Picture,
-  _settings: FitSettings,
+  picture: Picture,
+  settings: FitSettings,
 ): Promise<CybikoScreen> {
-  throw unsupported(`pictures cannot be approximated in ${mode} yet`);
+  const { width, height } = picture;
+  const shaded = inShadesOf(picture, cybikoShades(mode, settings.palette));
+  const { indices } = paintWithPalette({ ...shaded, method: methodOf(settings) }, settings.task);
+  return {
+    mode,
+    width,
+    height,
+    data: packPixels(indices, width, height, CYBIKO_DEPTHS[mode]),
+    ...placementOf(picture),
+  };
 }

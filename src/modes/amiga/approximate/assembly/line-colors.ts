@@ -1,0 +1,114 @@
+// Chooses a line's own registers: one by one, the colour that most relieves the pixels that one modify cannot reach.
+import { rowStart, source, sourceLab, width } from "../../../../quantize/assembly/canvas";
+import { distance, labOf } from "../../../../quantize/assembly/color";
+import { knob } from "../../../../quantize/assembly/knobs";
+import { entries, squaredDistances } from "../../../../quantize/assembly/palette";
+import { locked, onLattice, registerCount } from "../../../../quantize/assembly/registers";
+import {
+  add,
+  all,
+  allFirst,
+  allSecond,
+  higher,
+  laneAt,
+  lower,
+  mul,
+  setColumn,
+  setLane,
+  sub,
+  times,
+} from "../../../../quantize/assembly/vector";
+
+const CANDIDATES = 64;
+
+let groups = 0;
+let labs = new StaticArray<v128>(0);
+/** Each pixel's cost with the registers so far, then its cost with each candidate. */
+let needs = new StaticArray<v128>(0);
+let offers = new StaticArray<v128>(0);
+const candidates = new StaticArray<i32>(CANDIDATES);
+/** What each candidate last gained. Gains only fall, so most need no second look. */
+const gains = new StaticArray<f32>(CANDIDATES);
+
+export function openLineColors(): void {
+  groups = (width + 3) >> 2;
+  labs = new StaticArray<v128>(groups * 3);
+  needs = new StaticArray<v128>(groups);
+  offers = new StaticArray<v128>(groups * CANDIDATES);
+}
+
+function costsOf(misses: v128): v128 {
+  return mul(misses, add(all(1), times(misses, knob(8))));
+}
+
+/** Sets every register but the first, which is also the border's, and those that are locked. */
+export function chooseLineColors(y: i32): void {
+  const total = measureNeeds(rowStart(y));
+  const count = listCandidates(rowStart(y), total);
+  for (let register = 0; register < registerCount; register++) {
+    if (register && !locked[register]) continue;
+    const lab = labOf(entries[register]);
+    for (let group = 0; group < groups; group++)
+      needs[group] = lower(needs[group], costsOf(f32x4.sqrt(squaredDistances(labs, group * 3, lab))));
+  }
+  for (let register = 1; register < registerCount; register++) {
+    if (locked[register]) continue;
+    const best = bestCandidate(count);
+    if (best < 0) return;
+    entries[register] = candidates[best];
+    for (let group = 0; group < groups; group++) needs[group] = lower(needs[group], offers[best * groups + group]);
+  }
+}
+
+export function measureNeeds(start: i32): f32 {
+  let total: f32 = 0;
+  for (let x = 0, held = entries[0]; x < width; x++) {
+    const wanted = onLattice(source[start + x]);
+    const lab = sourceLab[start + x];
+    let need: f32 = 1000;
+    for (let mask = 255; mask < 1 << 24 && mask > 0; mask <<= 8)
+      need = min(need, distance(labOf((held & ~mask) | (wanted & mask)), lab));
+    need = f32x4.extract_lane(costsOf(all(need + knob(9))), 0);
+    setColumn(labs, (x >> 2) * 3, x & 3, lab);
+    setLane(needs, x, need);
+    total += need;
+    held = wanted;
+  }
+  return total;
+}
+
+/** Takes the colours of pixels at even steps of need along the line. */
+export function listCandidates(start: i32, total: f32): i32 {
+  let count = 0;
+  let due: f32 = 0;
+  for (let x = 0; x < width && count < CANDIDATES; x++) {
+    due += laneAt(needs, x);
+    if (due < total / f32(CANDIDATES)) continue;
+    due = 0;
+    const color = onLattice(source[start + x]);
+    const lab = labOf(color);
+    for (let group = 0; group < groups; group++)
+      offers[count * groups + group] = costsOf(f32x4.sqrt(squaredDistances(labs, group * 3, lab)));
+    gains[count] = f32.MAX_VALUE;
+    candidates[count++] = color;
+  }
+  return count;
+}
+
+export function bestCandidate(count: i32): i32 {
+  let best = -1;
+  let bestGain: f32 = 0;
+  for (let candidate = 0; candidate < count; candidate++) {
+    if (gains[candidate] <= bestGain) continue;
+    let sums = all(0);
+    for (let group = 0; group < groups; group++)
+      sums = add(sums, higher(sub(needs[group], offers[candidate * groups + group]), all(0)));
+    sums = add(sums, v128.shuffle<f32>(sums, sums, 2, 3, 0, 1));
+    gains[candidate] = f32x4.extract_lane(add(allFirst(sums), allSecond(sums)), 0);
+    if (gains[candidate] > bestGain) {
+      best = candidate;
+      bestGain = gains[candidate];
+    }
+  }
+  return best;
+}

@@ -1,0 +1,132 @@
+// Fits the registers to the histogram: Lloyd's method in CIELAB, and moving the least useful register to where the
+// error is greatest, which Lloyd's method alone never does.
+import { distance, labOf } from "./color";
+import { sampleColors, sampleCount, sampleLab, sampleWeights } from "./histogram";
+import { knob } from "./knobs";
+import { entries, entryCount, entryLab, labColumns, measureEntries, squaredDistances } from "./palette";
+import { aimRegister, grantWishes, locked, registerCount, shownCount, twinned, wish } from "./registers";
+import { all, HUGE, higher, lower, lowest, noise, tagged, tagOf } from "./vector";
+
+/** For each sample: the costs of its nearest entry and the next, and the register of the nearest. */
+let costs = new StaticArray<f32>(0);
+let spareCosts = new StaticArray<f32>(0);
+let owners = new StaticArray<u8>(0);
+/** What the samples would lose with each register. */
+const usefulness = new StaticArray<f32>(256);
+const bestEntries = new StaticArray<i32>(256);
+let bestCost = HUGE;
+let draws = 0;
+
+/** Grows faster than the distance, so that small areas of a strong colour are not given up. */
+function costAt(apart: f32): f32 {
+  return apart * (1 + apart * knob(4));
+}
+
+/** Places the free registers one by one, each where the cost is high (k-means++). */
+export function seedRegisters(seed: i32): void {
+  draws = seed << 20;
+  costs = new StaticArray<f32>(sampleCount);
+  spareCosts = new StaticArray<f32>(sampleCount);
+  owners = new StaticArray<u8>(sampleCount);
+  costs.fill(costAt(300));
+  for (let register = 0; register < registerCount; register++) if (locked[register]) admit(register);
+  for (let register = 0; register < registerCount; register++) {
+    if (locked[register]) continue;
+    aimRegister(register, sampleColors[drawSample()]);
+    admit(register);
+  }
+}
+
+export function drawSample(): i32 {
+  let sum: f64 = 0;
+  for (let sample = 0; sample < sampleCount; sample++) sum += costs[sample] * sampleWeights[sample];
+  sum *= noise(++draws);
+  for (let sample = 0; sample < sampleCount; sample++) {
+    sum -= costs[sample] * sampleWeights[sample];
+    if (sum < 0) return sample;
+  }
+  return 0;
+}
+
+/** Lowers the samples' costs for a register that was just placed. */
+export function admit(register: i32): void {
+  const lab = labOf(entries[register]);
+  const twinLab = labOf(entries[twinned ? registerCount + register : register]);
+  for (let sample = 0; sample < sampleCount; sample++) {
+    let apart = distance(sampleLab[sample], lab);
+    if (twinned) apart = min(apart, distance(sampleLab[sample], twinLab));
+    costs[sample] = min(costs[sample], costAt(apart));
+  }
+}
+
+/** Gives a sample to its nearest entry, and returns its weighted cost. */
+export function assign(sample: i32): f32 {
+  const lab = sampleLab[sample];
+  let best = all(HUGE);
+  let next = best;
+  for (let entry = 0, at = 0; entry < entryCount; entry += 4, at += 3) {
+    const apart = tagged(squaredDistances(labColumns, at, lab), entry);
+    next = lower(next, higher(best, apart));
+    best = lower(best, apart);
+  }
+  const nearest = lowest(best);
+  const second = lowest(v128.bitselect(next, best, f32x4.eq(best, all(nearest))));
+  const entry = tagOf(nearest);
+  const apart = distance(lab, entryLab[entry]);
+  const weight = sampleWeights[sample];
+  costs[sample] = costAt(apart);
+  spareCosts[sample] = costAt(sqrt<f32>(min<f32>(second, 1e5)));
+  owners[sample] = u8(entry % registerCount);
+  usefulness[owners[sample]] += weight * (spareCosts[sample] - costs[sample]);
+  wish(entry, lab, weight * (1 / (apart + 0.5) + 2 * knob(4)));
+  return weight * costs[sample];
+}
+
+function assignAll(): void {
+  measureEntries(shownCount());
+  usefulness.fill(0);
+  let cost: f32 = 0;
+  for (let sample = 0; sample < sampleCount; sample++) cost += assign(sample);
+  if (cost >= bestCost) return;
+  bestCost = cost;
+  for (let entry = 0; entry < entryCount; entry++) bestEntries[entry] = entries[entry];
+}
+
+/** One round of Lloyd's method, then some tries at moving a register far. */
+export function improveRegisters(tries: i32): void {
+  assignAll();
+  grantWishes();
+  for (let i = 0; i < tries; i++) tryMove();
+}
+
+const losses = new StaticArray<f32>(256);
+
+/** Draws a costly sample, and moves to it the register that would then be missed least, if that nearly pays. */
+export function tryMove(): void {
+  const color = sampleColors[drawSample()];
+  const lab = labOf(color);
+  let gain: f32 = 0;
+  for (let register = 0; register < registerCount; register++) losses[register] = usefulness[register];
+  for (let sample = 0; sample < sampleCount; sample++) {
+    const cost = costAt(distance(sampleLab[sample], lab));
+    if (cost >= spareCosts[sample]) continue;
+    gain += sampleWeights[sample] * max<f32>(0, costs[sample] - cost);
+    losses[owners[sample]] -= sampleWeights[sample] * (spareCosts[sample] - max(cost, costs[sample]));
+  }
+  let cheapest = -1;
+  for (let register = 0; register < registerCount; register++) {
+    if (!locked[register] && (cheapest < 0 || losses[register] < losses[cheapest])) cheapest = register;
+  }
+  if (cheapest < 0 || losses[cheapest] >= gain * knob(5)) return;
+  aimRegister(cheapest, color);
+  admit(cheapest);
+  usefulness[cheapest] = HUGE;
+}
+
+/** Goes back to the best palette that was seen, and gives its cost. */
+export function finishRegisters(): f32 {
+  assignAll();
+  grantWishes();
+  for (let entry = 0; entry < entryCount; entry++) entries[entry] = bestEntries[entry];
+  return bestCost;
+}

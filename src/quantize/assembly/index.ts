@@ -1,0 +1,21 @@
+export { allowedRow, indexRow, loadRow, openCanvas, setHeight, sourceRow } from "./canvas";
+export { openTrials, retryCell } from "./cell-trials";
+export {
+  choosableColorsAddress,
+  chooseCell,
+  givenColorsAddress,
+  openCells,
+  rankSharing,
+  sharingCostsAddress,
+} from "./cells";
+export { finishRegisters, improveRegisters, seedRegisters } from "./clusters";
+export { diffuseRow, openDiffusion } from "./diffusion";
+export { closeHistogram, countPixels, openHistogram } from "./histogram";
+export { setKnob } from "./knobs";
+export { openMixCosts } from "./mix-costs";
+export { nearestRow, openThresholds, orderedRow } from "./ordered";
+export { entriesAddress, repaintRow, usePalette } from "./palette";
+export { grantWishes, openRegisters } from "./registers";
+export { searchRow } from "./search";
+export { measure, openTone, rememberSource, setMissWeight } from "./tone";
+export { wishRow } from "./tuning";

@@ -1,0 +1,114 @@
+// Direct search: gives a pixel another colour, or swaps it with a neighbour, whenever that lowers the cost in tone.ts.
+import { allowed, indices, misses, rowStart, shown, sourceLab, stride, width } from "./canvas";
+import { distance, lightnessOf, redGreenOf, yellowBlueOf } from "./color";
+import {
+  choiceColumns,
+  choiceEntries,
+  choicesOf,
+  entryLab,
+  entryLight,
+  GROUP,
+  mayTake,
+  openChoices,
+  paint,
+  squaredDistances,
+} from "./palette";
+import { gain, meanTone, missWeight, overlap, pull, shiftOf, spreadChange } from "./tone";
+import {
+  add,
+  all,
+  allFirst,
+  allSecond,
+  allThird,
+  barred,
+  HUGE,
+  lower,
+  lowest,
+  mul,
+  noise,
+  sub,
+  tagged,
+  tagOf,
+  times,
+  total,
+} from "./vector";
+
+/** The cost of the best other colour for a pixel, tagged with that choice. */
+export function bestChange(at: i32): f32 {
+  const own = i32(indices[at]);
+  const choices = choicesOf(own);
+  const light = shown[at];
+  const scale = gain[at];
+  const twicePull = add(pull[at], pull[at]);
+  const self = overlap(0, 0);
+  const miss = all(misses[at]);
+  const others = openChoices(at) & ~(i32(choiceEntries[choices]) === own ? 1 : choices ? 0 : 1 << own);
+  let best = all(HUGE);
+  for (let open = others, group = 0; open; open >>= 4, group++) {
+    if (!(open & 15)) continue;
+    const column = ((choices >> 2) + group) * GROUP;
+    const x = mul(sub(choiceColumns[column], allFirst(light)), allFirst(scale));
+    const y = mul(sub(choiceColumns[column + 1], allSecond(light)), allSecond(scale));
+    const z = mul(sub(choiceColumns[column + 2], allThird(light)), allThird(scale));
+    const l = lightnessOf(y);
+    const a = redGreenOf(x, y);
+    const b = yellowBlueOf(y, z);
+    let cost = times(sub(f32x4.sqrt(squaredDistances(choiceColumns, column + 3, sourceLab[at])), miss), missWeight);
+    cost = add(cost, mul(l, add(allFirst(twicePull), mul(l, self))));
+    cost = add(cost, mul(a, add(allSecond(twicePull), mul(a, self))));
+    cost = add(cost, mul(b, add(allThird(twicePull), mul(b, self))));
+    best = lower(best, tagged(add(cost, barred(open)), group * 4));
+  }
+  return lowest(best);
+}
+
+export function chosenEntry(at: i32, change: f32): i32 {
+  return choiceEntries[choicesOf(indices[at]) + tagOf(change)];
+}
+
+export function recolor(at: i32, entry: i32): void {
+  spreadChange(at, entryLight[entry]);
+  paint(at, entry);
+}
+
+function swapCost(at: i32, other: i32, shared: v128): f32 {
+  const own = i32(indices[at]);
+  const theirs = i32(indices[other]);
+  if (own === theirs || misses[other] === 0 || !mayTake(at, theirs) || !mayTake(other, own)) return HUGE;
+  const here = shiftOf(at, shown[other]);
+  const there = shiftOf(other, shown[at]);
+  const linear = add(mul(here, add(pull[at], mul(there, shared))), mul(there, pull[other]));
+  const tone = total(add(add(linear, linear), mul(add(mul(here, here), mul(there, there)), overlap(0, 0))));
+  const missed = distance(entryLab[theirs], sourceLab[at]) + distance(entryLab[own], sourceLab[other]);
+  return tone + missWeight * (missed - misses[at] - misses[other]);
+}
+
+/** Makes the best move at a pixel if it costs less than `limit`, and gives what it cost. */
+export function improve(at: i32, limit: f32): f32 {
+  // A pixel that matches its source is left alone, which keeps flat areas flat.
+  if (misses[at] === 0 || !allowed[at]) return 0;
+  const change = bestChange(at);
+  let best = change;
+  let partner = 0;
+  // Each pair is met once: right, then the three below.
+  for (let turn = 0; turn < 4; turn++) {
+    const across = turn ? turn - 2 : 1;
+    const other = at + across + (turn ? stride : 0);
+    const cost = swapCost(at, other, overlap(across, turn ? 1 : 0));
+    if (cost < best) {
+      best = cost;
+      partner = other;
+    }
+  }
+  if (best >= limit) return 0;
+  const own = indices[at];
+  recolor(at, partner ? indices[partner] : chosenEntry(at, change));
+  if (partner) recolor(partner, own);
+  return best;
+}
+
+/** With some `heat`, moves that cost up to that share of the mean tone error are made too, which lets the search out of dead ends. */
+export function searchRow(y: i32, heat: f32, seed: i32): void {
+  for (let at = rowStart(y), end = at + width; at < end; at++)
+    improve(at, heat * meanTone * noise(at + (seed << 20)) - 1e-4);
+}

@@ -1,0 +1,44 @@
+import type { Palette } from "../picture/picture.ts";
+import { type CanvasKernel, entriesOf, kernelStarter } from "./kernel.ts";
+import { WASM } from "./wasm.generated.ts";
+
+/** The exports of assembly/index.ts. */
+export interface Quantizer extends CanvasKernel {
+  usePalette(count: number): void;
+  repaintRow(y: number): void;
+  nearestRow(y: number): void;
+  openThresholds(side: number): number;
+  orderedRow(y: number, pictureY: number): void;
+  openDiffusion(): number;
+  diffuseRow(y: number, pictureY: number): void;
+  searchRow(y: number, heat: number, seed: number): void;
+  wishRow(y: number): void;
+
+  openMixCosts(mayMix: boolean, missWeight: number): void;
+  openCells(width: number, height: number, free: number, shortlistLength: number): void;
+  givenColorsAddress(): number;
+  choosableColorsAddress(): number;
+  sharingCostsAddress(): number;
+  chooseCell(cell: number): void;
+  rankSharing(cell: number): void;
+  openTrials(): void;
+  retryCell(cell: number, fromRank: number, toRank: number): void;
+
+  openHistogram(mostBins: number, batch: number): number;
+  countPixels(count: number): void;
+  closeHistogram(): number;
+  seedRegisters(seed: number): void;
+  improveRegisters(tries: number): void;
+  finishRegisters(): number;
+}
+
+const start = kernelStarter<Quantizer>(WASM);
+
+export function startQuantizer(palette?: Palette): Quantizer {
+  const kernel = start();
+  if (palette) {
+    entriesOf(kernel, palette.length).set(palette);
+    kernel.usePalette(palette.length);
+  }
+  return kernel;
+}

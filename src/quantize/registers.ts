@@ -1,0 +1,129 @@
+import type { Task } from "../core/task.ts";
+import { isRgb12, toLab } from "../picture/color.ts";
+import type { Palette, Picture } from "../picture/picture.ts";
+import { Canvas, fitsOneBand, type Painting, rgbaRows } from "./bands.ts";
+import { Ditherer } from "./ditherer.ts";
+import { flatColors } from "./flat-colors.ts";
+import { type CanvasKernel, entriesOf, KNOBS, view } from "./kernel.ts";
+import type { Method } from "./method.ts";
+import { type Quantizer, startQuantizer } from "./quantizer.ts";
+import type { Effort } from "./settings.ts";
+
+/** A palette whose colours are to be chosen. */
+export interface Registers {
+  /** One for each register: its colour if that is fixed. */
+  colors: readonly (number | undefined)[];
+  /** Levels in a channel. */
+  levels: 16 | 256;
+  /** Whether the registers are followed by as many twins, at half their levels. */
+  twins?: boolean;
+}
+
+const CLUSTERING: Readonly<Record<Effort, { binsPerColor: number; rounds: number }>> = {
+  fast: { binsPerColor: 24, rounds: 6 },
+  normal: { binsPerColor: 64, rounds: 20 },
+  best: { binsPerColor: 200, rounds: 80 },
+};
+
+/** Fixes free registers to the colours of large flat areas, where they can hold those exactly, so that they stay flat. */
+export function keepFlatColors(pictures: readonly Picture[], registers: Registers): Registers {
+  const { colors, levels } = registers;
+  const free = colors.filter((color) => color === undefined).length;
+  if (!free) return registers;
+  const kept = flatColors(pictures, Math.max(0.004, 0.25 / free))
+    .filter((color) => (levels === 256 || isRgb12(color)) && !colors.includes(color))
+    .slice(0, free >> 1);
+  // They take the last registers, which leaves the first, often a border's, to the darkest colour.
+  const reversed = colors.toReversed().map((color) => color ?? kept.shift());
+  return { ...registers, colors: reversed.reverse() };
+}
+
+/** Colours for the registers, the free ones from dark to light. Each `seed` starts the search somewhere else. */
+export function chooseRegisters(
+  pictures: Iterable<Picture>,
+  registers: Registers,
+  effort: Effort,
+  seed: number,
+  task: Task,
+): Palette {
+  const { colors } = registers;
+  const given = Uint32Array.from(colors, (color) => color ?? 0);
+  if (!colors.includes(undefined)) return given;
+  const { binsPerColor, rounds } = CLUSTERING[effort];
+  const kernel = startQuantizer();
+  if (!countColors(kernel, pictures, Math.max(64, colors.length) * binsPerColor, task)) return given;
+  loadRegisters(kernel, registers, given);
+  kernel.seedRegisters(seed);
+  for (let round = 0; round < rounds; round++) {
+    task.progress("choose colours", round / rounds);
+    kernel.improveRegisters(round < rounds * 0.75 ? 2 + (colors.length >> 4) : 0);
+  }
+  kernel.finishRegisters();
+  const chosen = [...entriesOf(kernel, colors.length)].filter((_, register) => colors[register] === undefined);
+  const lightness = new Map(chosen.map((color) => [color, toLab(color)[0]]));
+  chosen.sort((a, b) => Number(lightness.get(b)) - Number(lightness.get(a)));
+  return Uint32Array.from(colors, (color) => color ?? chosen.pop() ?? 0);
+}
+
+const BATCH_PIXELS = 16_384;
+
+function countColors(kernel: Quantizer, pictures: Iterable<Picture>, mostBins: number, task: Task): number {
+  const address = kernel.openHistogram(mostBins, BATCH_PIXELS);
+  for (const picture of pictures) {
+    const step = Math.ceil(BATCH_PIXELS / picture.width);
+    for (let top = 0; top < picture.height; top += step) {
+      task.progress("count colours", top / picture.height);
+      const rgba = rgbaRows(picture, top, Math.min(step, picture.height - top));
+      for (let at = 0; at < rgba.length; at += BATCH_PIXELS * 4) {
+        const batch = rgba.subarray(at, at + BATCH_PIXELS * 4);
+        view(kernel, Uint8Array, address, batch.length).set(batch);
+        kernel.countPixels(batch.length / 4);
+      }
+    }
+  }
+  return kernel.closeHistogram();
+}
+
+export function loadRegisters(
+  kernel: CanvasKernel,
+  { colors, levels, twins = false }: Registers,
+  palette: Palette,
+): void {
+  const locks = colors.map((color) => Number(color !== undefined));
+  entriesOf(kernel, palette.length).set(palette);
+  view(kernel, Uint8Array, kernel.openRegisters(colors.length, levels, twins), locks.length).set(locks);
+}
+
+export interface RegisterProblem {
+  picture: Picture;
+  registers: Registers;
+  method: Method;
+  seed: number;
+}
+
+/** Chooses the registers and dithers to them. While the search runs, each register follows the pixels that use it. */
+export function paintWithRegisters(
+  { picture, registers: wanted, method, seed }: RegisterProblem,
+  task: Task,
+): Painting & { colors: Palette } {
+  const registers = keepFlatColors([picture], wanted);
+  const count = registers.colors.length;
+  const shown = registers.twins ? 2 * count : count;
+  const kernel = startQuantizer();
+  loadRegisters(kernel, registers, chooseRegisters([picture], registers, method.effort, seed, task));
+  kernel.usePalette(shown);
+  const canvas = new Canvas(kernel, picture);
+  const ditherer = new Ditherer(kernel, picture, method);
+  const tuning = fitsOneBand(picture) && registers.colors.includes(undefined);
+  const painting = canvas.paint(task, (band) =>
+    ditherer.run(band, (round) => {
+      if (!tuning || round === 0 || KNOBS[15]) return false;
+      for (let y = 0; y < band.rows; y++) kernel.wishRow(y);
+      if (!kernel.grantWishes()) return false;
+      kernel.usePalette(shown);
+      for (let y = 0; y < band.rows; y++) kernel.repaintRow(y);
+      return true;
+    }),
+  );
+  return { ...painting, colors: entriesOf(kernel, count).slice() };
+}
