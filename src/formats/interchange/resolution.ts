@@ -19,7 +19,7 @@ const LARGEST_TERM = 10_000;
 export function aspectFromDensity(across: number, down: number): Placement {
   const ratio = down / across;
   if (!(ratio <= WIDEST_ASPECT && ratio >= 1 / WIDEST_ASPECT) || Math.abs(ratio - 1) < SQUARE_TOLERANCE) return {};
-  // Densities are rounded, so a simple ratio that lies within a unit of the larger is the one that was meant.
+  // Densities are rounded, so a simple ratio that lies within the rounding is the one that was meant.
   const slack = Math.min(across, down) > LARGEST_TERM / 10 ? 1 / Math.min(across, down) : 0;
   return { aspect: nearFraction(ratio, ratio * slack) };
 }
@@ -30,6 +30,13 @@ export function densityFor(aspect: Point | undefined, across?: number): Point {
   if (across !== undefined) return { x: Math.round(across), y: Math.round(Math.round(across) * ratio) };
   const { x, y } = nearFraction(ratio, 0);
   return { x: y, y: x };
+}
+
+/** As {@link densityFor}, for headers that always hold a density: near `usual` if none is asked, keeping the aspect exact. */
+export function densityOrUsual(aspect: Point | undefined, across: number | undefined, usual: number): Point {
+  const { x, y } = densityFor(aspect, across);
+  const scale = across === undefined ? Math.max(1, Math.round(usual / x)) : 1;
+  return { x: x * scale, y: y * scale };
 }
 
 function nearFraction(ratio: number, tolerance: number): Point {

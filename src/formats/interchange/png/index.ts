@@ -1,7 +1,7 @@
 import { hasMagic } from "../../../binary/bytes.ts";
 import { defineFormat, type Holds } from "../../format.ts";
 import { PNG_OPTIONS, type PngOptions } from "./options.ts";
-import { SIGNATURE } from "./signature.ts";
+import { isAnimated, SIGNATURE } from "./signature.ts";
 
 function narrowed(holds: Holds, { colorType, depth }: PngOptions): Holds & { pictures?: "indexed" } {
   const bits = depth === "auto" ? 8 : Number(depth);
@@ -11,6 +11,7 @@ function narrowed(holds: Holds, { colorType, depth }: PngOptions): Holds & { pic
 }
 
 const STILL: Holds = { transparency: "full" };
+const ANIMATED: Holds = { ...STILL, frames: "animation" };
 
 export const png = defineFormat({
   id: "png",
@@ -22,7 +23,22 @@ export const png = defineFormat({
   holds: STILL,
   holdsWith: (options) => narrowed(STILL, options),
   options: PNG_OPTIONS,
-  sniff: (bytes) => (hasMagic(bytes, SIGNATURE) ? "certain" : "no"),
+  sniff: (bytes) => (isAnimated(bytes) ? "likely" : hasMagic(bytes, SIGNATURE) ? "certain" : "no"),
   decode: async (file, _, task) => (await import("./read.ts")).readPng(file, task),
-  encode: async (out, document, options, task) => (await import("./write.ts")).writePng(out, document, options, task),
+  encode: async (...given) => (await import("./write.ts")).writePng(...given),
+});
+
+export const apng = defineFormat({
+  id: "apng",
+  name: "Animated PNG",
+  family: "interchange",
+  extensions: ["apng", "png"],
+  mimeTypes: ["image/apng"],
+  pictures: "any",
+  holds: ANIMATED,
+  holdsWith: (options) => narrowed(ANIMATED, options),
+  options: PNG_OPTIONS,
+  sniff: (bytes) => (isAnimated(bytes) ? "certain" : "no"),
+  decode: async (file, _, task) => (await import("./read-animation.ts")).readApng(file, task),
+  encode: async (...given) => (await import("./write-animation.ts")).writeApng(...given),
 });

@@ -47,14 +47,3 @@ export function crc32(bytes: Uint8Array, previous = 0): number {
   for (let i = 0; i < bytes.length; i++) crc = crcTable[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
   return ~crc >>> 0;
 }
-
-/** Runs pngjs, whose one need of Node is `Buffer.alloc`, lending it that for the call where there is none. */
-export function withBuffer(run: () => void): void {
-  const lend = !("Buffer" in globalThis);
-  if (lend) Reflect.set(globalThis, "Buffer", { alloc: (size: number) => new Uint8Array(size) });
-  try {
-    run();
-  } finally {
-    if (lend) Reflect.deleteProperty(globalThis, "Buffer");
-  }
-}

@@ -5,8 +5,9 @@ import ScanlineDecoder from "pngjs/lib/filter-parse.js";
 import { packedRowBytes } from "../../../binary/packed-pixels.ts";
 import { badInput } from "../../../core/errors.ts";
 import type { Task } from "../../../core/task.ts";
+import { withBuffer } from "../with-buffer.ts";
 import { bitsPerPixel, COLOR_TYPES, type Header, type Pass, passesOf } from "./header.ts";
-import { inflatePieces, withBuffer } from "./platform.ts";
+import { inflatePieces } from "./platform.ts";
 
 const LAST_FILTER = 4;
 const DEFLATE_BEST_RATIO = 1032;

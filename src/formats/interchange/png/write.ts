@@ -1,10 +1,11 @@
 import type { ByteWriter } from "../../../binary/writer.ts";
 import type { Task } from "../../../core/task.ts";
-import type { Picture } from "../../../picture/picture.ts";
+import type { Picture, Rectangle } from "../../../picture/picture.ts";
 import type { Document } from "../../document.ts";
+import { bytesOf, wholeArea } from "../regions.ts";
 import { fingerprintOf, isSafeToCopy, type KeptChunk, keptChunks } from "./ancillary.ts";
 import { packChunk } from "./chunks.ts";
-import { COLOR_TYPES, type ColorType, type Header, type Pass, passesOf } from "./header.ts";
+import { COLOR_TYPES, type ColorType, type Header, passesOf } from "./header.ts";
 import { chooseLayout } from "./layout.ts";
 import type { PngOptions } from "./options.ts";
 import { startPixelStream } from "./pixel-stream.ts";
@@ -22,18 +23,22 @@ const SOURCES: Record<ColorType, number[]> = {
 export function writePng(out: ByteWriter, document: Document<Picture>, options: PngOptions, task: Task): void {
   const { header, pictures } = chooseLayout([document.frames[0].content], options);
   out.bytes(packPreamble(header, options, inheritedFrom(document, header, options, task)));
-  writePixels(pictures[0], header, options, task, (body) => out.bytes(packChunk("IDAT", body)));
+  writePixels(pictures[0], wholeArea(header), header, options, {
+    onBody: (body) => out.bytes(packChunk("IDAT", body)),
+    onProgress: (fraction) => task.progress("encode", fraction),
+  });
   out.bytes(packChunk("IEND", new Uint8Array(0)));
 }
 
+/** Compresses one area of a picture as a zlib stream of its own. */
 export function writePixels(
   picture: Picture,
-  format: Header,
+  area: Rectangle,
+  whole: Header,
   options: PngOptions,
-  task: Task,
-  onBody: (body: Uint8Array) => void,
+  { onBody, onProgress }: { onBody(body: Uint8Array): void; onProgress(fraction: number): void },
 ): void {
-  const header = { ...format, width: picture.width, height: picture.height };
+  const header = { ...whole, width: area.width, height: area.height };
   const stream = startPixelStream(header, options, onBody);
   const passes = passesOf(header);
   passes.forEach((pass, number) => {
@@ -41,22 +46,28 @@ export function writePixels(
     const size = pass.width * COLOR_TYPES[header.colorType].channels;
     const samples = header.depth === 16 ? new Uint16Array(size) : new Uint8Array(size);
     for (let line = 0; line < pass.height; line++) {
-      if (line % 64 === 0) task.progress("encode", (number + line / pass.height) / passes.length);
-      gatherRow(samples, picture, header, pass, pass.top + line * pass.stepY);
+      if (line % 64 === 0) onProgress((number + line / pass.height) / passes.length);
+      const y = area.y + pass.top + line * pass.stepY;
+      gatherRow(samples, picture, header, y * picture.width + area.x + pass.left, pass.stepX);
       writeRow(samples);
     }
   });
   stream.end();
 }
 
-function gatherRow(samples: Uint8Array | Uint16Array, picture: Picture, header: Header, pass: Pass, y: number): void {
-  const [bytes, pixelBytes] = picture.kind === "indexed" ? [picture.indices, 1] : [picture.rgba, 4];
+function gatherRow(
+  samples: Uint8Array | Uint16Array,
+  picture: Picture,
+  header: Header,
+  first: number,
+  stepX: number,
+): void {
+  const [bytes, pixelBytes] = bytesOf(picture);
   const sources = SOURCES[header.colorType];
   const highest = header.palette ? 255 : 2 ** header.depth - 1;
-  const step = pass.stepX * pixelBytes;
   sources.forEach((source, channel) => {
-    let from = (y * picture.width + pass.left) * pixelBytes + source;
-    for (let to = channel; to < samples.length; to += sources.length, from += step) {
+    let from = first * pixelBytes + source;
+    for (let to = channel; to < samples.length; to += sources.length, from += stepX * pixelBytes) {
       samples[to] = highest === 255 ? bytes[from] : (bytes[from] * highest) / 255;
     }
   });

@@ -1,0 +1,54 @@
+import jpegJs from "jpeg-js";
+import { concatBytes } from "../../../binary/bytes.ts";
+import type { ByteReader } from "../../../binary/reader.ts";
+import { ByteWriter } from "../../../binary/writer.ts";
+import { badInput, messageOf } from "../../../core/errors.ts";
+import { checkSize } from "../../../core/limits.ts";
+import type { Task } from "../../../core/task.ts";
+import { type Picture, type RgbaPicture, rgbaPicture } from "../../../picture/picture.ts";
+import type { Document } from "../../document.ts";
+import { upright } from "../orientation.ts";
+import { aspectFromDensity, dpiOption } from "../resolution.ts";
+import { type JpegOutline, readOutline } from "./segments.ts";
+
+/** Inches in each JFIF unit of length; the first is no unit at all. */
+const PER_INCH = [0, 1, 2.54];
+/** The decoder holds a 32-bit coefficient and two bytes for each sample. */
+const WORKING_BYTES = 6;
+
+export function readJpeg(file: ByteReader, task: Task): Document<Picture> {
+  const outline = readOutline(file, task);
+  const { frame, density, orientation = 1 } = outline;
+  const picture = { ...decodeJpeg(outline, task), ...(density && aspectFromDensity(density.across, density.down)) };
+  return {
+    frames: [{ content: upright(picture, orientation) }],
+    options: density && dpiOption(density.across * PER_INCH[density.unit]),
+    details: { progressive: frame.progressive, components: frame.components.length, orientation },
+  };
+}
+
+export function decodeJpeg({ frame, adobeTransform, density, essentials }: JpegOutline, task: Task): RgbaPicture {
+  const { width, height, components } = frame;
+  checkSize(task.limits, width, height, 1, components.length * WORKING_BYTES);
+  // Every block of 8x8 pixels takes a bit at the least.
+  if ((width * height) / 64 > essentials.reduce((bits, part) => bits + part.length * 8, 0)) {
+    throw badInput("the pixel data ends early", { remedy: "the file is cut off or damaged" });
+  }
+  const transform =
+    adobeTransform ?? Number(components.length === 3 && (components !== "RGB" || density !== undefined));
+  // The decoder learns the colour space from Adobe's segment, and reads four components only with one.
+  const adobe = new ByteWriter().u16be(0xffee).u16be(14).latin1("Adobe").u16be(100).fill(4).u8(transform).finish();
+  task.progress("decode", 0);
+  try {
+    const { data } = jpegJs.decode(concatBytes(essentials.toSpliced(1, 0, adobe)), {
+      useTArray: true,
+      colorTransform: transform !== 0,
+      maxResolutionInMP: Number.POSITIVE_INFINITY,
+      maxMemoryUsageInMB: Number.POSITIVE_INFINITY,
+    });
+    return rgbaPicture(width, height, data);
+  } catch (cause) {
+    const why = cause instanceof TypeError ? "a table or component is missing" : messageOf(cause);
+    throw badInput(`the JPEG data cannot be decoded (${why})`, { remedy: "the file is cut off or damaged", cause });
+  }
+}
