@@ -25,6 +25,10 @@ export const CHIPSET_OPTION = {
   },
 } as const satisfies OptionSpecs;
 
+export const PLANES_OPTION = {
+  planes: { type: "integer", min: 1, max: 8, description: "bitplanes; if not set, as many as the palette needs" },
+} as const satisfies OptionSpecs;
+
 const REGISTERS: Readonly<Record<AmigaScreen["mode"], number>> = {
   "amiga-ocs": 32,
   "amiga-aga": 256,
@@ -70,7 +74,12 @@ export function readRules(mode: AmigaScreen["mode"], { options, palette, colors 
   if (ocsHires && mode !== "amiga-ocs") {
     throw usage(`${mode} has no hires before AGA`, { remedy: "leave out hires, or set chipset=aga" });
   }
-  const most = Math.min(ocsHires ? OCS_HIRES_REGISTERS : REGISTERS[mode], colors ?? 256, palette?.length ?? 256);
+  const inHardware = ocsHires ? OCS_HIRES_REGISTERS : REGISTERS[mode];
+  const planes = readPlanes(mode, options);
+  if (planes && 1 << planes > inHardware) {
+    throw usage(`${mode} has at most ${Math.log2(inHardware)} planes${ocsHires ? " in hires" : ""}, not ${planes}`);
+  }
+  const most = Math.min(planes ? 1 << planes : inHardware, colors ?? 256, palette?.length ?? 256);
   const given = palette && chipset === "ocs" && hasEmptyLowNibbles(palette) ? palette.map(repeatHighNibbles) : palette;
   const locks = readLocks(lock, most);
   const registers = Array.from({ length: most }, (_, register) => {
@@ -78,6 +87,11 @@ export function readRules(mode: AmigaScreen["mode"], { options, palette, colors 
     return color === undefined ? undefined : registerColor(color, chipset);
   });
   return { mode, chipset, registers, transparency: isHam(mode) ? "mask" : transparency };
+}
+
+/** The depth that the user asks for, in the modes that have a choice. */
+export function readPlanes(mode: AmigaScreen["mode"], options: FitSettings["options"]): number | undefined {
+  return mode === "amiga-ocs" || mode === "amiga-aga" ? resolveOptions(PLANES_OPTION, options).planes : undefined;
 }
 
 function chipsetOf(mode: AmigaScreen["mode"], options: FitSettings["options"]): AmigaScreen["chipset"] {

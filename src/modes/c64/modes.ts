@@ -22,17 +22,17 @@ const SCREEN: Size = { width: SCREEN_WIDTH, height: SCREEN_HEIGHT };
 const LARGEST_MAP: Size = { width: 65_536, height: 65_536 };
 const LARGEST_SHEET: Size = { width: SPRITE.width * 1024, height: SPRITE.height * 1024 };
 
-/** Reads a picture of a legal size as colour numbers, and has `fit` lay those out. */
+/** Reads a picture of a legal size as colour numbers, and has them laid out. */
 function analyzeArt(
   picture: Picture,
   { palette, task }: FitSettings,
   cell: Size,
-  fit: (art: Art) => Analysis,
+  layOut: (art: Art) => Analysis,
 ): Analysis {
   const reading = readArt(picture, palette);
   if ("message" in reading) return { violations: [reading] };
   const strays = strayViolations(reading, cell);
-  const analysis = fit(reading.art);
+  const analysis = layOut(reading.art);
   if (strays.length) return { violations: "violations" in analysis ? strays.concat(analysis.violations) : strays };
   const note = paletteNote(reading.match);
   if (note && "screen" in analysis) task.note(note);

@@ -24,7 +24,7 @@ export function listColors(picture: Picture): ColorList | undefined {
   return lists.get(picture);
 }
 
-export function visibleColor(color: number, alpha: number): number {
+function visibleColor(color: number, alpha: number): number {
   if (alpha === 255) return color;
   return alpha === 0 ? CLEAR : TRANSLUCENT;
 }
@@ -92,8 +92,10 @@ function listIndexed(picture: IndexedPicture): ColorList | undefined {
   return lister.finish(picture, indices, counts);
 }
 
-export function opaqueColors({ colors }: ColorList): number[] {
-  return colors.filter((color) => color >= 0);
+/** The most used first. */
+export function opaqueColors({ colors, counts }: ColorList): number[] {
+  const places = colors.flatMap((color, i) => (color >= 0 ? [i] : []));
+  return places.sort((first, second) => counts[second] - counts[first]).map((i) => colors[i]);
 }
 
 /** Each pixel's value, given the value of each colour. */

@@ -1,7 +1,15 @@
 import { count } from "../../core/text.ts";
 import { type Rectangle, type Size, sizeText } from "../../picture/picture.ts";
-import type { Analysis, Violation } from "../mode.ts";
+import type { Violation } from "../mode.ts";
+import type { Screen } from "../screen.ts";
 import { type ColorList, MOST_LISTED, opaqueColors } from "./color-list.ts";
+
+export interface Rejection {
+  violations: Violation[];
+}
+
+/** An analysis whose kind of screen is known. */
+export type Fit<Kind extends Screen> = { screen: Kind } | Rejection;
 
 export const HALF_TRANSPARENT = "some pixels are partly transparent";
 export const TRANSPARENT = "some pixels are transparent";
@@ -12,11 +20,11 @@ const MOST_BLAMED = 16;
 const PATCH = 8;
 
 /** An analysis that finds the whole picture at fault. */
-export function reject(message: string, colors?: number[]): Analysis {
+export function reject(message: string, colors?: number[]): Rejection {
   return { violations: [{ message, ...(colors && { colors }) }] };
 }
 
-export function wrongSize(size: Size, allowed: string): Analysis {
+export function wrongSize(size: Size, allowed: string): Rejection {
   return reject(`the picture is ${sizeText(size)}, not ${allowed}`);
 }
 
@@ -27,8 +35,7 @@ export function tooManyColors(found: number | undefined, most: number): Violatio
 
 /** Says that there are too many colours, and where the least used ones are. */
 export function surplusColors(list: ColorList, most: number): Violation[] {
-  const pixels = (color: number): number => list.counts[list.colors.indexOf(color)];
-  const colors = opaqueColors(list).sort((first, second) => pixels(second) - pixels(first));
+  const colors = opaqueColors(list);
   return [tooManyColors(colors.length, most), ...placesOf(list, colors.slice(most), "one of the least used colours")];
 }
 

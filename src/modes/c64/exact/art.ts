@@ -33,13 +33,12 @@ export function readArt(picture: Picture, given: Palette | undefined): Reading |
   const list = listColors(picture);
   if (!list || list.colors.length > MOST_EXAMINED) return tooManyColors(list && opaqueColors(list).length, 16);
   if (list.colors.includes(TRANSLUCENT)) return { message: HALF_TRANSPARENT };
-  const countOf = (color: number): number => list.counts[list.colors.indexOf(color)];
-  const colors = opaqueColors(list).sort((first, second) => countOf(second) - countOf(first));
+  const colors = opaqueColors(list);
   const match = identify(picture, colors, given);
   const numberOf = (color: number): number => (color === CLEAR ? NO_COLOR : match.numbers[colors.indexOf(color)]);
   const counts = new Array<number>(NO_COLOR + 1).fill(0);
   const looks: number[] = [];
-  for (const color of list.colors) counts[numberOf(color)] += countOf(color);
+  for (const [i, color] of list.colors.entries()) counts[numberOf(color)] += list.counts[i];
   for (const color of colors) looks[numberOf(color)] ??= color;
   return {
     art: { width: list.width, height: list.height, numbers: translate(list, numberOf), counts, looks },
