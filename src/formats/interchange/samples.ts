@@ -9,6 +9,10 @@ export function toByte(level: number): number {
   return ((level + 128) / 257) | 0;
 }
 
+export function levelsOf(color: number): number[] {
+  return [color >> 16, (color >> 8) & 255, color & 255];
+}
+
 /** Colours stored as red, green and blue bytes. */
 export function paletteFromRgb(bytes: Uint8Array): Palette {
   const length = Math.floor(bytes.length / 3);
