@@ -16,7 +16,7 @@ describe.each(rows.filter(({ expected }) => expected.endsWith(".png")))("$file",
 
   test("is recognised, and shows the expected picture", async () => {
     expect(recognize(bytes)).toBe(id);
-    const { content } = (await read(id, bytes, { transparency: "keep" })).frames[0];
+    const { content } = (await read(id, bytes, { masking: "keep" })).frames[0];
     const picture = expectedPicture("amiga", expected);
     expect([content.width, content.height]).toEqual([picture.width, picture.height]);
     expect(rgbOf(content).equals(rgbOf(picture))).toBe(true);

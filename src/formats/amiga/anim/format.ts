@@ -7,14 +7,6 @@ import { TALLEST_DELTA } from "./make-delta.ts";
 import { ANIM_READ_OPTIONS, readAnim } from "./read.ts";
 import { animForm } from "./write.ts";
 
-const HOLDS = {
-  frames: "animation",
-  transparency: "binary",
-  largest: { ...LARGEST_BITMAP, height: TALLEST_DELTA },
-  cycles: true,
-  sharedPalette: true,
-} as const;
-
 export const anim = defineFormat({
   id: "anim",
   name: "IFF ANIM",
@@ -22,8 +14,14 @@ export const anim = defineFormat({
   extensions: ["anim", "anm", "anim5", "anim7", "anim8", "animbrush"],
   mimeTypes: ["video/x-anim"],
   modes: ALL_MODES,
-  holds: HOLDS,
-  holdsWith: ({ sharedPalette }) => ({ ...HOLDS, sharedPalette }),
+  holds: {
+    frames: "animation",
+    transparency: "binary",
+    largest: { ...LARGEST_BITMAP, height: TALLEST_DELTA },
+    cycles: true,
+    sharedPalette: true,
+  },
+  holdsWith: ({ sharedPalette }) => ({ sharedPalette }),
   options: {
     sharedPalette: { type: "boolean", default: true, description: "one palette for all frames, which packs better" },
     loopFrames: {
@@ -38,7 +36,7 @@ export const anim = defineFormat({
   encode(out, document, { loopFrames }, context) {
     const source = sourceFile.of(document);
     if (source && isIffOf(source, "ANIM") && !loopFrames) {
-      const before = readAnim(source, { transparency: "auto", dropLoopFrames: false }, quietly(context));
+      const before = readAnim(source, { masking: "auto", dropLoopFrames: false }, quietly(context));
       if (sameData([before.frames, before.cycles], [document.frames, document.cycles])) return out.bytes(source);
     }
     return out.bytes(writeIff(animForm(document, loopFrames, context)));

@@ -14,7 +14,7 @@ import { LINE_COLOR_CHUNKS } from "../ilbm/line-colors.ts";
 import { BITMAP_READ_OPTIONS, describeForm, readContent, readFormHeader } from "../ilbm/read.ts";
 import { planeSize } from "../screens.ts";
 import { applyDelta, Operation, unsupportedOperation } from "./apply-delta.ts";
-import { JIFFIES_PER_SECOND, readFrameHeader } from "./frame-header.ts";
+import { type FrameHeader, JIFFIES_PER_SECOND, readFrameHeader } from "./frame-header.ts";
 
 export const ANIM_READ_OPTIONS = {
   ...BITMAP_READ_OPTIONS,
@@ -39,23 +39,20 @@ export function readAnim(
   context: FormatContext,
 ): Document {
   const [root] = readForms(bytes, "ANIM", context);
-  const forms = findForms(root, "ILBM");
-  if (forms.length === 0) throw badInput("the animation has no frames", { remedy: "the file is cut off or damaged" });
-  checkLimit(context.limits, "maxFrames", forms.length);
-  const headers = forms
-    .map((form) => findChunk(form, "ANHD"))
-    .map((found) => found && readFrameHeader(chunkReader(found)));
+  const steps = playingOrder(root);
+  checkLimit(context.limits, "maxFrames", steps.length);
+  const forms = steps.map(({ form }) => form);
+  const headers = forms.map(frameHeaderOf);
   const usualDelay = headers.find((header) => header?.delay)?.delay ?? paintersDelay(forms[0]);
   const stored = readFrames(forms, options, context).map((content, i) => ({
     content,
-    duration: ((headers[i]?.delay || usualDelay) * 1000) / JIFFIES_PER_SECOND,
+    duration: ((steps[i].delay || headers[i]?.delay || usualDelay) * 1000) / JIFFIES_PER_SECOND,
   }));
 
   const loopFrames = countLoopFrames(stored, headers.at(-1)?.interleave ?? 2);
   const operations = new Set(headers.slice(1).map((header) => header?.operation ?? Operation.whole));
   const sounds = findForms(root, "8SVX").length + Number(findChunk(forms[0], "SXHD") !== undefined);
   if (sounds > 0) context.note(`the animation's ${count(sounds, "sound")} will not be read`);
-  if (findChunk(root, "ANSQ")) context.warn("the frames are given as stored, not in the order of the ANSQ chunk");
   const first = describeForm(forms[0], stored[0].content);
   const colorsOf = ({ content }: AnimFrame): unknown => "colors" in content && content.colors;
   return {
@@ -70,6 +67,27 @@ export function readAnim(
     },
     kept: sourceFile.keep(bytes),
   };
+}
+
+/** The frames as stored, unless an ANSQ lists the deltas to play: ANIM-J uses them more than once. */
+function playingOrder(root: IffGroup): { form: IffGroup; delay?: number }[] {
+  const steps: { form: IffGroup; delay?: number }[] = findForms(root, "ILBM").map((form) => ({ form }));
+  if (steps.length === 0) throw badInput("the animation has no frames", { remedy: "the file is cut off or damaged" });
+  const sequence = findChunk(root, "ANSQ");
+  if (!sequence) return steps;
+  const deltas = steps.splice(1);
+  for (const file = chunkReader(sequence); file.remaining >= 4; ) {
+    const [delta, delay] = [deltas[file.u16be()], file.i16be()];
+    if (!delta) throw file.error("the sequence names a frame that is not there", "the file is damaged");
+    // A negative time marks the jump back to the start.
+    if (delay >= 0) steps.push({ ...delta, delay });
+  }
+  return steps;
+}
+
+function frameHeaderOf(form: IffGroup): FrameHeader | undefined {
+  const found = findChunk(form, "ANHD");
+  return found && readFrameHeader(chunkReader(found));
 }
 
 function readFrames(
@@ -113,13 +131,11 @@ function readFrames(
 
 /** A frame with a BODY, or with none: such a one only changes the colours or waits. */
 function wholeFrame(form: IffGroup, history: Uint8Array[], context: FormatContext): Uint8Array {
-  const frameHeader = findChunk(form, "ANHD");
-  const operation = history.length > 0 && frameHeader ? readFrameHeader(chunkReader(frameHeader)).operation : 0;
-  if (operation === Operation.whole && (history.length === 0 || findChunk(form, "BODY"))) {
-    return readBody(form, readFormHeader(form, context));
-  }
-  if (operation === Operation.whole && frameHeader) return history[history.length - 1];
-  if (findChunk(form, "BODY")) throw unsupportedOperation(operation);
+  const operation = frameHeaderOf(form)?.operation;
+  const hasBody = findChunk(form, "BODY") !== undefined;
+  if (history.length === 0 || (hasBody && !operation)) return readBody(form, readFormHeader(form, context));
+  if (operation === Operation.whole) return history[history.length - 1];
+  if (hasBody && operation) throw unsupportedOperation(operation);
   throw badInput("it has no DLTA chunk", {
     place: `frame ${history.length}`,
     remedy: "the file is cut off or damaged",

@@ -6,11 +6,15 @@ import { toRgba } from "../../../picture/pixels.ts";
 import { planeSize } from "../screens.ts";
 import { type BitmapHeader, Masking } from "./header.ts";
 
-/** Planes of red, green, blue and, if there are 32, alpha: each lowest bit first. No Amiga display shows them. */
+/**
+ * Planes of red, green, blue and, if there are 32 or 64, alpha: each lowest bit first. A 16-bit channel has its high
+ * byte first, and that is the one read. No Amiga display shows these.
+ */
 export function readDeep(planes: Uint8Array, header: BitmapHeader): RgbaPicture {
   const { width, height, depth, masking } = header;
-  const channels = depth === 32 ? 4 : 3;
-  const bits = depth / channels;
+  const channels = depth % 32 === 0 ? 4 : 3;
+  const stride = depth / channels;
+  const bits = stride === 16 ? 8 : stride;
   if (!Number.isInteger(bits) || bits > 8) throw unsupported(`pictures of ${depth} planes are not supported`);
   const valuesFrom = (plane: number, count: number): Uint8Array =>
     planarToChunky(planes.subarray(plane * planeSize(header)), width, height, count);
@@ -18,7 +22,7 @@ export function readDeep(planes: Uint8Array, header: BitmapHeader): RgbaPicture 
 
   const rgba = new Uint8Array(width * height * 4).fill(255);
   for (let channel = 0; channel < channels; channel++) {
-    const values = valuesFrom(channel * bits, bits);
+    const values = valuesFrom(channel * stride, bits);
     for (let i = 0; i < values.length; i++) rgba[i * 4 + channel] = levels[values[i]];
   }
   if (masking === Masking.plane) {

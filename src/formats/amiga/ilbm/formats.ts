@@ -46,9 +46,8 @@ export const ilbm = defineFormat({
   pictures: "any",
   holds: { ...HOLDS, transparency: "full" },
   holdsWith({ planes = 0 }) {
-    if (planes === 0) return { ...HOLDS, transparency: "full" };
-    if (planes <= 8) return { ...HOLDS, colors: 1 << planes };
-    return { ...HOLDS, cycles: false, pictures: "any", transparency: planes === 32 ? "full" : "none" };
+    if (planes <= 8) return planes > 0 ? { colors: 1 << planes } : {};
+    return { cycles: false, pictures: "any", transparency: planes === 32 ? "full" : "none" };
   },
   options: { compression, lineColors, planes },
   readOptions: BITMAP_READ_OPTIONS,
@@ -157,7 +156,7 @@ function writeBitmapFile(
 ): Uint8Array {
   const source = sourceFile.of(document);
   if (source && isIffOf(source, type) && !isPaletteOnly(source)) {
-    const before = readBitmapFile(source, type, { transparency: "auto" }, quietly(context));
+    const before = readBitmapFile(source, type, { masking: "auto" }, quietly(context));
     const then = [before.frames, before.cycles, resolveOptions(specs, before.options)];
     if (sameData(then, [[{ content }], document.cycles, settings])) return source;
   }

@@ -15,7 +15,7 @@ import { type BitmapHeader, Compression, fillsScreen, Masking, readHeader, ViewM
 import { findLineColors, readLineColors } from "./line-colors.ts";
 
 export const BITMAP_READ_OPTIONS = {
-  transparency: {
+  masking: {
     type: "choice",
     choices: ["auto", "keep", "ignore"],
     default: "auto",
@@ -64,7 +64,8 @@ export function readContent(
 ): AmigaScreen | RgbaPicture {
   const { width, height, depth } = header;
   if (depth > 8) {
-    const masking = options.transparency === "ignore" ? Masking.none : header.masking;
+    if (depth > 32) context.note("16-bit channels are read as 8-bit ones");
+    const masking = options.masking === "ignore" ? Masking.none : header.masking;
     return { ...readDeep(planes, { ...header, masking }), ...aspectOf(header) };
   }
   const camg = findChunk(form, "CAMG");
@@ -116,18 +117,16 @@ function readTransparency(
   form: IffGroup,
   header: BitmapHeader,
   planes: Uint8Array,
-  { transparency }: BitmapReadOptions,
+  options: BitmapReadOptions,
   context: FormatContext,
 ): Pick<AmigaScreen, "mask" | "transparentIndex"> {
   const { masking, depth, transparentColor } = header;
-  if (transparency === "ignore") return {};
+  if (options.masking === "ignore") return {};
   if (masking === Masking.plane) return { mask: planes.subarray(planeSize(header) * depth) };
   if (masking !== Masking.color || transparentColor >= 1 << depth) return {};
   // Deluxe Paint marks the background colour of whole paintings too. A brush has a handle.
-  if (transparency === "auto" && fillsScreen(header) && !findChunk(form, "GRAB")) {
-    context.note(
-      `colour ${transparentColor} of this full-screen picture is left opaque; --set transparency=keep clears it`,
-    );
+  if (options.masking === "auto" && fillsScreen(header) && !findChunk(form, "GRAB")) {
+    context.note(`colour ${transparentColor} of this full-screen picture is left opaque; --set masking=keep clears it`);
     return {};
   }
   return { transparentIndex: transparentColor };

@@ -24,7 +24,7 @@ export const svx = defineFormat({
   extensions: ["8svx", "svx", "8sv", "iff"],
   mimeTypes: ["audio/x-8svx"],
   holds: { frames: "none", sound: true },
-  holdsWith: ({ compression }) => ({ frames: "none", sound: true, lossy: compression !== "none" }),
+  holdsWith: ({ compression }) => ({ lossy: compression !== "none" }),
   options: {
     compression: {
       type: "choice",
