@@ -40,6 +40,7 @@ export function likenessOf(screen: FullScreen): Likeness {
   if (isProse(screen.bitmap)) return "noise";
   if (shapes === undefined && colors === undefined) return "unsure";
   const best = Math.max(shapes ?? 0, colors ?? 0);
+  if ((shapes ?? 0) > 2 * CLEAR) return "picture";
   if (best > CLEAR && Math.min(shapes ?? 1, colors ?? 1) > FAINT) return "picture";
   return best > FAINT ? "unsure" : "noise";
 }

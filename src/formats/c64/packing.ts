@@ -83,7 +83,7 @@ export const BACKWARD_PACKING: Packing = {
   name: "backward RLE",
   unpack(stream, [size]) {
     if (stream.length > 2 * size) return undefined;
-    const { body, evidence } = unpackBare(stream.slice(1).reverse(), [size], {
+    const { body, evidence } = unpackBare(Uint8Array.from(stream.subarray(1)).reverse(), [size], {
       escape: stream[0],
       order: "count-value",
     });

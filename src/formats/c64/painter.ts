@@ -1,7 +1,7 @@
 import { ByteWriter } from "../../binary/writer.ts";
 import type { Confidence } from "../../core/confidence.ts";
 import { badInput, type RetroshotError } from "../../core/errors.ts";
-import type { Task } from "../../core/task.ts";
+import { startTask, type Task } from "../../core/task.ts";
 import { count } from "../../core/text.ts";
 import { type Document, single } from "../document.ts";
 import { defineFormat, type Format } from "../format.ts";
@@ -17,7 +17,7 @@ import {
 import { type Evidence, MOST_PADDING, type Packing } from "./packing.ts";
 
 /** A paint program's file: a load address, then its memory, as it is or packed. */
-export interface Painter extends Layout, Pick<Format, "id" | "extensions"> {
+export interface Painter extends Layout, Pick<Format, "id" | "extensions" | "modeOptions"> {
   name: string;
   loadAddress: number;
   /** Sizes beside `size` that are met with. */
@@ -44,14 +44,18 @@ interface Reading {
 
 const STRONGEST_FIRST: readonly Evidence[] = ["signed", "exact", "padded", "none"];
 
+/** What XMODEM and the 1541 round a file up to. */
+const BLOCK_SIZES = [128, 254];
+
 export function painterFormat(painter: Painter): Format {
-  const { id, name, extensions, mode, packing, adapt, describe } = painter;
+  const { id, name, extensions, mode, modeOptions, packing, adapt, describe } = painter;
   const format = defineFormat({
     id,
     name,
     family: "c64",
     extensions,
     modes: [mode],
+    modeOptions,
     options: loadAddressOption(painter.loadAddress),
     sniff: (bytes) => sniff(bytes, painter),
     decode(file, _options, context) {
@@ -76,6 +80,7 @@ export function painterFormat(painter: Painter): Format {
       writeLayout(plain, screen, painter);
       packing.pack(out.section("packed").constant("unpacked_size", plain.length), plain.finish());
     },
+    storedPart: adapt && (({ frames }) => single(adapt(frames[0].content, startTask()))),
   });
   return describe ? { ...format, encode: undefined, options: undefined } : format;
 }
@@ -119,7 +124,8 @@ function sniff(bytes: Uint8Array, painter: Painter): Confidence {
   if (painter.rare && !usualAddress) return "by-name";
   if (reading.evidence === "padded") {
     if (likeness === "noise") return "no";
-    return usualAddress ? "possible" : "by-name";
+    const wholeBlocks = BLOCK_SIZES.some((size) => bytes.length % size === 0);
+    return usualAddress && (reading.packing || wholeBlocks) ? "possible" : "by-name";
   }
   return likeness === "picture" || (likeness === "unsure" && usualAddress) ? "likely" : "by-name";
 }

@@ -128,6 +128,7 @@ const PAINTERS: readonly Painter[] = [
     parts: { bitmap: 0 },
     size: 8000,
     otherSizes: [8192],
+    modeOptions: { bitPairs: "black,white" },
     adapt: whiteOnBlack,
   },
   {
@@ -150,6 +151,7 @@ const PAINTERS: readonly Painter[] = [
     parts: { color: 0, screens: 1024, bitmap: 9216 },
     size: 17_407,
     otherSizes: [17_216],
+    modeOptions: { background: "black" },
     adapt: onBlack,
   },
   {

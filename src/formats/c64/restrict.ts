@@ -27,13 +27,12 @@ export function whiteOnBlack(screen: FullScreen, task: Task): FullScreen {
     const [paper, ink] = colorsAt(i);
     return (lightness(ink) > middle ? byte : 0) | (lightness(paper) > middle ? ~byte : 0);
   });
-  return { ...screen, bitmap };
+  return { ...screen, bitmap, screenRam: screen.screenRam.map(() => (WHITE << 4) | BLACK) };
 }
 
 /** For an FLI file without a table of backgrounds. */
 export function onBlack(screen: FullScreen, task: Task): FullScreen {
-  if ("backgrounds" in screen && screen.backgrounds.some((color) => color !== BLACK)) {
-    task.lose("the backgrounds become black, as FLI Designer stores none", "write FLI Graph (.bml)");
-  }
-  return screen;
+  if (!("backgrounds" in screen) || screen.backgrounds.every((color) => color === BLACK)) return screen;
+  task.lose("the backgrounds become black, as FLI Designer stores none", "write FLI Graph (.bml)");
+  return { ...screen, backgrounds: screen.backgrounds.map(() => BLACK) };
 }

@@ -39,7 +39,7 @@ export const DIALECTS = {
     comment: semicolon,
     constant: (name, value) => `${name} equ ${value}`,
     publish: (label) => `\txdef ${label}`,
-    placement: ["\tifd RETROSHOT_CHIP", "\tsection retroshot,data_c", "\tendc", "\teven"],
+    placement: ["\teven"],
     bytes: "dc.b",
     radix: "$",
   },
