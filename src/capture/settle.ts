@@ -3,7 +3,8 @@ import { RetroshotError } from "../core/errors.ts";
 import type { Task } from "../core/task.ts";
 import { watchStillness } from "./stillness.ts";
 
-const SETTLE_LIMIT = 750;
+/** How long a program is given to show a still screen. */
+export const SETTLE_LIMIT = 750;
 
 export function faultError(stop: Extract<Stop, { reason: "fault" }>, machine: Machine, task: Task): RetroshotError {
   const { problem, remedy } = stop;

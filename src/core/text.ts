@@ -42,3 +42,8 @@ export function count(amount: number, noun: string): string {
 export function extensionOf(path: string | undefined): string {
   return /\.([^./\\:]+)$/.exec(path ?? "")?.[1].toLowerCase() ?? "";
 }
+
+/** Keeps text as text in HTML and XML, inside an attribute too. */
+export function escapeMarkup(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}

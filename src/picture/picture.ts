@@ -57,3 +57,7 @@ export function placementOf({ aspect, offset }: Placement): Placement {
 export function sizeText({ width, height }: Size): string {
   return `${width}x${height}`;
 }
+
+export function sameSize(a: Size, b: Size): boolean {
+  return a.width === b.width && a.height === b.height;
+}
