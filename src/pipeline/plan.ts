@@ -1,0 +1,89 @@
+import { usage } from "../core/errors.ts";
+import type { Content, Document } from "../formats/document.ts";
+import type { Format } from "../formats/format.ts";
+import { chooseMode } from "../modes/choose.ts";
+import type { Mode } from "../modes/mode.ts";
+import { getMode } from "../modes/registry.ts";
+import { deviceOf, isScreen, type ModeId } from "../modes/screen.ts";
+import type { Picture } from "../picture/picture.ts";
+import { contentsOf, pickFrame } from "./frames.ts";
+import { asDeviceColors } from "./palette.ts";
+import { changesPixels, cutFrames } from "./prepare.ts";
+import { fitSettings, type Run } from "./quantize.ts";
+import { holdsSize } from "./shape.ts";
+import { show } from "./show.ts";
+import { cannotHold, type Writer, writerFor } from "./target.ts";
+
+const OCS_COLORS = 32;
+
+/** Which format is written, and in which mode. Without a mode, the format takes pictures, a palette or sound. */
+export interface Plan {
+  writer: Writer;
+  mode?: Mode;
+  /** The source's screens are already what is wanted. */
+  keepScreens?: boolean;
+}
+
+export function planConversion(source: Document, formats: readonly Format[], run: Run): Plan {
+  const { options, palette, task } = run;
+  const writerOf = (format: Format): Writer => writerFor(format, source, options);
+  const holding = (mode: ModeId): Format | undefined => formats.find((format) => format.modes?.includes(mode));
+  const modeless = formats.find(({ modes, pictures, holds }) => !modes && (pictures || holds?.palette));
+  if (source.frames.length === 0) return { writer: writerOf(formatForFrameless(source, formats)) };
+
+  if (options.mode !== undefined) {
+    const mode = getMode(options.mode);
+    const format = holding(mode.id) ?? modeless;
+    if (!format) throw cannotHold(formats, mode.id, mode.id);
+    return planScreens(source, writerOf(format), mode, run);
+  }
+
+  const writer = writerOf(formats[0]);
+  if (writer.pictures || formats[0] === modeless) return { writer };
+  const [{ content }] = source.frames;
+  const native = isScreen(content) && holding(content.mode);
+  if (native) return planScreens(source, writerOf(native), getMode(content.mode), run);
+
+  const modes = [...new Set(formats.flatMap((format) => format.modes ?? []))].map(getMode);
+  if (modes.length === 0) throw cannotHold(formats, "a picture");
+  const art = (): Picture => contentsOf(cutFrames(show(pickFrame(source, 0), palette, task), options, task))[0];
+  const mode = modes.length === 1 ? modes[0] : modeForArt(art(), modes, run);
+  return planScreens(source, writerOf(holding(mode.id) ?? formats[0]), mode, run);
+}
+
+function formatForFrameless({ sound, palette }: Document, formats: readonly Format[]): Format {
+  const format = formats.find(({ holds }) => (sound ? holds?.sound : palette && holds?.palette));
+  if (format) return format;
+  throw cannotHold(formats, sound ? "sound" : palette ? "a palette without a picture" : "a file that has no pictures");
+}
+
+function planScreens(source: Document, writer: Writer, mode: Mode, { options, palette }: Run): Plan {
+  const recolored = options.colors !== undefined || (palette !== undefined && deviceOf(mode.id) === "amiga");
+  const pinned = Object.keys(mode.options).some((name) => options.set?.[name] !== undefined);
+  const fits = (content: Content): boolean =>
+    isScreen(content) && content.mode === mode.id && (!("width" in content) || holdsSize(writer.holds, content));
+  return {
+    writer,
+    mode,
+    keepScreens: contentsOf(source).every(fits) && !recolored && !pinned && !changesPixels(options),
+  };
+}
+
+/** A mode in which the art loses nothing, or else the format's usual one. */
+function modeForArt(picture: Picture, all: readonly Mode[], run: Run): Mode {
+  const { options, palette, task } = run;
+  const devices = new Set(all.map(({ id }) => deviceOf(id)));
+  const manyColors = (options.colors ?? palette?.length ?? 0) > OCS_COLORS;
+  const possible = all.filter(({ id }) => {
+    if (deviceOf(id) === "amiga") return !manyColors || id === "amiga-aga";
+    return options.colors === undefined && (!palette || asDeviceColors(deviceOf(id), palette));
+  });
+  const modes = possible.length > 0 ? possible : all;
+  const settings = fitSettings({ ...run, task: { ...task, note() {}, warn() {} } });
+  const fits = (mode: Mode): boolean =>
+    "screen" in mode.analyze(mode.locate?.(picture, settings).picture ?? picture, settings);
+  const exact = devices.has("c64") ? chooseMode(picture, modes, settings)?.mode : modes.find(fits);
+  if (!exact && devices.size > 1) throw usage("the art fits no mode as it is", { remedy: "choose one with --mode" });
+  if (exact && exact !== all[0]) task.note(`the art fits ${exact.id}`);
+  return exact ?? modes[0];
+}

@@ -1,0 +1,43 @@
+import { usage } from "../core/errors.ts";
+import type { Document } from "../formats/document.ts";
+import type { Format } from "../formats/format.ts";
+import { sizeText } from "../picture/picture.ts";
+import { chooseFrames, withTiming } from "./arrange.ts";
+import { makePalette, makePictures } from "./make-pictures.ts";
+import { makeDevicePictures, makeScreens } from "./make-screens.ts";
+import { type Plan, planConversion } from "./plan.ts";
+import type { Run } from "./quantize.ts";
+import { holdsSize } from "./shape.ts";
+import type { Writer } from "./target.ts";
+
+/** Makes a document into one that a format can write. `approve` sees the plan before the long work starts. */
+export async function transform(
+  source: Document,
+  formats: readonly Format[],
+  run: Run,
+  approve: (plan: Plan) => void,
+): Promise<Plan & { document: Document }> {
+  const chosen = chooseFrames(source, formats[0], run);
+  const plan = planConversion(chosen, formats, run);
+  approve(plan);
+  const document = await carryOut(plan, chosen, run);
+  checkSizes(document, plan.writer);
+  return { ...plan, document: withTiming(document, plan.writer.holds, run.options) };
+}
+
+function carryOut(plan: Plan, source: Document, run: Run): Document | Promise<Document> {
+  const { writer, mode } = plan;
+  if (source.frames.length === 0) return source;
+  if (!mode) return (writer.pictures ? makePictures : makePalette)(source, writer, run);
+  return (writer.format.modes?.includes(mode.id) ? makeScreens : makeDevicePictures)(source, plan, mode, run);
+}
+
+function checkSizes({ frames }: Document, { format, holds }: Writer): void {
+  const bound = holds.size ?? holds.largest;
+  for (const { content } of frames) {
+    if (!bound || !("width" in content) || holdsSize(holds, content)) continue;
+    throw usage(`${format.id} holds ${holds.size ? "only" : "at most"} ${sizeText(bound)}, not ${sizeText(content)}`, {
+      remedy: "give --size or --crop",
+    });
+  }
+}

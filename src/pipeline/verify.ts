@@ -1,0 +1,59 @@
+import { sameValues } from "../binary/bytes.ts";
+import { ByteReader } from "../binary/reader.ts";
+import { ByteWriter } from "../binary/writer.ts";
+import { inFile } from "../core/errors.ts";
+import { startTask, type Task } from "../core/task.ts";
+import type { ArchiveFormat } from "../formats/container.ts";
+import { type DecodeOptions, decodeFile } from "./decode.ts";
+import { identify, isArchive, unwrap } from "./identify.ts";
+import { describeMismatch } from "./mismatch.ts";
+import { show } from "./show.ts";
+import { transform } from "./transform.ts";
+import { readBackMismatch, write } from "./write.ts";
+
+export interface Verification {
+  format: string;
+  /** `read-only`: it decodes and shows, but the format has no writer. `lossy`: the writer changes pixels by design. */
+  result: "byte-identical" | "pixel-identical" | "different" | "lossy" | "read-only";
+  /** What differs. */
+  detail?: string;
+}
+
+/** Decodes a file, encodes it again, decodes that, and compares what the device shows for each. */
+export async function verify(packed: Uint8Array, options: DecodeOptions = {}): Promise<Verification> {
+  const task = startTask(options);
+  try {
+    const { bytes } = await unwrap(packed, task);
+    const [best] = options.from === undefined ? await identify(bytes, task.name) : [];
+    if (best && isArchive(best.kind)) return verifyArchive(bytes, best.kind, task);
+
+    const { document, format } = await decodeFile(bytes, options, task);
+    if (!format.encode) {
+      show(document, undefined, task);
+      return { format: format.id, result: "read-only" };
+    }
+    const run = { options: { set: options.set }, palette: undefined, task };
+    const { document: written, writer } = await transform(document, [format], run, () => {});
+    const again = (await write(written, writer, task)).bytes;
+    if (sameValues(again, bytes)) return { format: format.id, result: "byte-identical" };
+    const detail =
+      describeMismatch(document, written, writer.holds) ?? (await readBackMismatch(again, written, writer, task));
+    if (detail) return { format: format.id, result: "different", detail };
+    return { format: format.id, result: writer.holds.lossy ? "lossy" : "pixel-identical" };
+  } catch (error) {
+    throw inFile(error, task.name);
+  }
+}
+
+function verifyArchive(bytes: Uint8Array, format: ArchiveFormat, task: Task): Verification {
+  const members = format.decode(new ByteReader(bytes), task);
+  const out = new ByteWriter();
+  format.encode(out, members, task);
+  const again = out.finish();
+  const copies = format.decode(new ByteReader(again), task);
+  const changed = members.find(
+    ({ name, read }, i) => copies[i]?.name !== name || !sameValues(read(), copies[i].read()),
+  );
+  if (changed) return { format: format.id, result: "different", detail: `the member "${changed.name}" differs` };
+  return { format: format.id, result: sameValues(again, bytes) ? "byte-identical" : "pixel-identical" };
+}
