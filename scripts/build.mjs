@@ -1,6 +1,7 @@
 // Bundles the entries into dist/. Split chunks keep a command from loading code that it does not use.
 import { chmodSync, existsSync, readdirSync, rmSync } from "node:fs";
 import { build } from "esbuild";
+import "./build-kernels.mjs";
 
 const ENTRIES = {
   index: "src/index.ts",
@@ -9,6 +10,7 @@ const ENTRIES = {
   vitest: "src/testing/vitest.ts",
   arbitraries: "src/testing/arbitraries/index.ts",
   cli: "src/cli/main.ts",
+  "job-worker": "src/node/job-worker.ts",
 };
 
 if (existsSync("dist")) {
