@@ -1,6 +1,9 @@
+import { COLODORE } from "../../../devices/c64/colors.ts";
+import { usage } from "../../core/errors.ts";
 import { renderC64 } from "../../modes/c64/render.ts";
 import { type C64BitmapScreen, CELLS, COLUMNS, ROWS, SCREEN_WIDTH } from "../../modes/c64/screen.ts";
 import { type IndexedPicture, indexedPicture, type Palette } from "../../picture/picture.ts";
+import type { FormatContext } from "../format.ts";
 
 /** Bitmap cells in an area of any size, as editors allow and the VIC-II does not. */
 export interface BitmapArea extends C64BitmapScreen {
@@ -8,12 +11,18 @@ export interface BitmapArea extends C64BitmapScreen {
   rows: number;
 }
 
+/** For what is no screen and so must carry its colours. Asking for the user's palette uses it up: ask only then. */
+export function deviceColors({ palette = COLODORE }: FormatContext): Palette {
+  if (palette.length >= COLODORE.length) return palette.slice(0, COLODORE.length);
+  throw usage(`the palette has ${palette.length} colours, and the C64 has ${COLODORE.length}`);
+}
+
 /** A screen if the area is one. Otherwise the device shows it a screenful of cells at a time, for a picture. */
-export function bitmapContent(area: BitmapArea, palette: Palette | undefined): C64BitmapScreen | IndexedPicture {
+export function bitmapContent(area: BitmapArea, context: FormatContext): C64BitmapScreen | IndexedPicture {
   const { columns, rows, ...screen } = area;
   if (columns === COLUMNS && rows === ROWS) return screen;
   const width = columns * 8;
-  const picture = indexedPicture(width, rows * 8, new Uint8Array(width * rows * 8), new Uint32Array());
+  const picture = indexedPicture(width, rows * 8, new Uint8Array(width * rows * 8), deviceColors(context));
   for (let first = 0; first < columns * rows; first += CELLS) {
     const end = Math.min(first + CELLS, columns * rows);
     const page = {
@@ -21,8 +30,7 @@ export function bitmapContent(area: BitmapArea, palette: Palette | undefined): C
       screenRam: screen.screenRam.subarray(first, end),
       colorRam: screen.colorRam.subarray(first, end),
     };
-    const shown = renderC64({ ...screen, ...page }, palette);
-    picture.palette = shown.palette;
+    const shown = renderC64({ ...screen, ...page });
     for (let cell = first; cell < end; cell++) {
       const from = cornerOf(cell - first, COLUMNS);
       const to = cornerOf(cell, columns);

@@ -1,4 +1,3 @@
-import { COLODORE } from "../../../devices/c64/colors.ts";
 import { ByteReader } from "../../binary/reader.ts";
 import { badInput, type RetroshotError, unsupported } from "../../core/errors.ts";
 import { checkSize } from "../../core/limits.ts";
@@ -7,7 +6,7 @@ import { resizeNearest } from "../../picture/geometry.ts";
 import { indexedPicture, type Size } from "../../picture/picture.ts";
 import type { Content } from "../document.ts";
 import { defineFormat, type FormatContext } from "../format.ts";
-import { bitmapContent } from "./bitmap-area.ts";
+import { bitmapContent, deviceColors } from "./bitmap-area.ts";
 import { nibbles } from "./layout.ts";
 import { readSprites, SPRITE_PITCH, spriteSheet } from "./sprites.ts";
 import { checkReferences } from "./tiles.ts";
@@ -117,7 +116,7 @@ function contentOf(page: Page, geometry: Geometry, context: FormatContext): Cont
       const memory = { bitmap: need(page.pixels, cells * 8), screenRam: need(page.screen, cells) };
       const colorRam = multicolor ? need(page.colors, cells) : new Uint8Array(cells);
       const mode = multicolor ? "c64-multicolor" : "c64-hires";
-      return bitmapContent({ mode, columns, rows, ...memory, colorRam, background, border }, context.palette);
+      return bitmapContent({ mode, columns, rows, ...memory, colorRam, background, border }, context);
     }
     case "sprites": {
       const colors = need(page.colors, cells);
@@ -139,7 +138,7 @@ function contentOf(page: Page, geometry: Geometry, context: FormatContext): Cont
     case "unrestricted": {
       const stored = multicolor ? width / 2 : width;
       const indices = nibbles(need(page.pixels, stored * height));
-      return resizeNearest(indexedPicture(stored, height, indices, context.palette ?? COLODORE), width, height);
+      return resizeNearest(indexedPicture(stored, height, indices, deviceColors(context)), width, height);
     }
   }
 }

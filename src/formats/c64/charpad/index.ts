@@ -69,9 +69,9 @@ function readProject(file: ByteReader, version: number): Project {
   return version === 5 ? readVersion5(file) : readBlocks(file, version);
 }
 
-function contentOf(project: Project, { limits, palette }: FormatContext): Shown {
-  const area = layOut(project, limits);
-  return "charset" in area ? area : bitmapContent(area, palette);
+function contentOf(project: Project, context: FormatContext): Shown {
+  const area = layOut(project, context.limits);
+  return "charset" in area ? area : bitmapContent(area, context);
 }
 
 /** Whether two contents show the same, in the same mode and with the same size of tile. */
