@@ -1,22 +1,17 @@
+import { usage } from "../../core/errors.ts";
 import { resolveOptions } from "../../core/options.ts";
+import { startTask } from "../../core/task.ts";
 import { type Picture, type Size, sizeText } from "../../picture/picture.ts";
-import { reject, TRANSPARENT, wrongSize } from "../exact/violations.ts";
+import { wrongSize } from "../exact/violations.ts";
 import type { Analysis, FitSettings, Mode } from "../mode.ts";
-import { type Art, CELL, NO_COLOR, paletteNote, readArt, strayViolations } from "./exact/art.ts";
-import { fitHires, fitMulticolor } from "./exact/bitmap.ts";
-import { fitChars, readTextRequest } from "./exact/chars.ts";
-import { fitAfli, fitFli } from "./exact/fli.ts";
-import { bitmapLocator, charLocator, spriteLocator } from "./exact/locate.ts";
+import { type Art, CELL, paletteNote, readArt, strayViolations } from "./exact/art.ts";
+import { fitChars } from "./exact/chars.ts";
+import { bitmapLocator, charLocator, type Locator, spriteLocator } from "./exact/locate.ts";
 import { fitSprites, readSpriteRequest, SPRITE } from "./exact/sprites.ts";
+import { readTextRequest, unitOf } from "./exact/text-request.ts";
+import { type BitmapModeId, fitWholeScreen } from "./exact/whole-screen.ts";
 import { BITMAP_OPTIONS, CHAR_OPTIONS, FLI_OPTIONS, NARROW_OPTION, readPins, SPRITE_OPTIONS } from "./options.ts";
-import {
-  type C64BitmapScreen,
-  type C64CharScreen,
-  type C64FliScreen,
-  type C64SpriteScreen,
-  SCREEN_HEIGHT,
-  SCREEN_WIDTH,
-} from "./screen.ts";
+import { type C64CharScreen, type C64SpriteScreen, SCREEN_HEIGHT, SCREEN_WIDTH } from "./screen.ts";
 
 const SCREEN: Size = { width: SCREEN_WIDTH, height: SCREEN_HEIGHT };
 const LARGEST_MAP: Size = { width: 65_536, height: 65_536 };
@@ -29,9 +24,16 @@ function analyzeArt(
   cell: Size,
   layOut: (art: Art) => Analysis,
 ): Analysis {
+  if (palette && palette.length < 16) {
+    throw usage(`the C64 needs a palette of 16 colours, not ${palette.length}`, {
+      remedy: "list them from black, white, red",
+    });
+  }
   const reading = readArt(picture, palette);
   if ("message" in reading) return { violations: [reading] };
   const strays = strayViolations(reading, cell);
+  // With mostly strange colours, what the cells have says nothing.
+  if (strays.length === 1) return { violations: strays };
   const analysis = layOut(reading.art);
   if (strays.length) return { violations: "violations" in analysis ? strays.concat(analysis.violations) : strays };
   const note = paletteNote(reading.match);
@@ -39,12 +41,18 @@ function analyzeArt(
   return analysis;
 }
 
-const BITMAP_FITS = { "c64-hires": fitHires, "c64-multicolor": fitMulticolor, "c64-fli": fitFli, "c64-afli": fitAfli };
+function withLocator(locator: Locator, mode: Mode): Mode {
+  return {
+    ...mode,
+    locate: (picture, settings) =>
+      locator(picture, settings, (part) => "screen" in mode.analyze(part, { ...settings, task: startTask() })),
+  };
+}
 
-function bitmapMode(id: (C64BitmapScreen | C64FliScreen)["mode"], description: string): Mode {
+function bitmapMode(id: BitmapModeId, description: string): Mode {
   const multicolor = id === "c64-multicolor" || id === "c64-fli";
   const fli = id === "c64-fli" || id === "c64-afli";
-  return {
+  return withLocator(bitmapLocator(multicolor, fli), {
     id,
     description,
     screenSize: SCREEN,
@@ -52,26 +60,21 @@ function bitmapMode(id: (C64BitmapScreen | C64FliScreen)["mode"], description: s
     pixelWidth: multicolor ? 2 : 1,
     transparent: false,
     options: fli ? FLI_OPTIONS : BITMAP_OPTIONS,
-    locate: bitmapLocator(multicolor, fli),
     analyze(picture, settings) {
       const pins = readPins(id, settings.options);
       const ignoreBug = fli && resolveOptions(FLI_OPTIONS, settings.options).fliBug === "ignore";
       if (picture.width !== SCREEN.width || picture.height !== SCREEN.height)
         return wrongSize(picture, sizeText(SCREEN));
-      return analyzeArt(picture, settings, CELL, (art) =>
-        art.counts[NO_COLOR] ? reject(TRANSPARENT) : BITMAP_FITS[id](art, pins, ignoreBug),
-      );
+      return analyzeArt(picture, settings, CELL, (art) => fitWholeScreen(id, art, pins, ignoreBug));
     },
-    async approximate(picture, settings) {
-      const { approximateC64 } = await import("./approximate/index.ts");
-      return approximateC64(id, picture, settings);
-    },
-  };
+    approximate: async (picture, settings) =>
+      (await import("./likeness/bitmap.ts")).approximateBitmap(id, picture, settings),
+  });
 }
 
 function charMode(id: C64CharScreen["mode"], description: string): Mode {
   const multicolor = id === "c64-chars-multicolor";
-  return {
+  return withLocator(charLocator(multicolor), {
     id,
     description,
     screenSize: SCREEN,
@@ -80,26 +83,22 @@ function charMode(id: C64CharScreen["mode"], description: string): Mode {
     pixelWidth: multicolor ? 2 : 1,
     transparent: true,
     options: { ...CHAR_OPTIONS, ...(multicolor && NARROW_OPTION) },
-    locate: charLocator(multicolor),
     analyze(picture, settings) {
       const request = readTextRequest(id, settings.options);
-      const { columns = 1, rows = 1 } = request.tile ?? {};
-      const unit = { width: columns * CELL.width, height: rows * CELL.height };
+      const unit = unitOf(request);
       if (picture.width % unit.width || picture.height % unit.height) {
         return wrongSize(picture, `whole ${request.tile ? "tiles" : "cells"} of ${sizeText(unit)}`);
       }
       return analyzeArt(picture, settings, CELL, (art) => fitChars(art, request));
     },
-    async approximate(picture, settings) {
-      const { approximateC64 } = await import("./approximate/index.ts");
-      return approximateC64(id, picture, settings);
-    },
-  };
+    approximate: async (picture, settings) =>
+      (await import("./likeness/chars.ts")).approximateChars(id, picture, settings),
+  });
 }
 
 function spriteMode(id: C64SpriteScreen["mode"], description: string): Mode {
   const multicolor = id === "c64-sprites-multicolor";
-  return {
+  return withLocator(spriteLocator(multicolor), {
     id,
     description,
     screenSize: { width: SPRITE.width * 8, height: SPRITE.height * 8 },
@@ -108,19 +107,15 @@ function spriteMode(id: C64SpriteScreen["mode"], description: string): Mode {
     pixelWidth: multicolor ? 2 : 1,
     transparent: true,
     options: { ...SPRITE_OPTIONS, ...(multicolor && NARROW_OPTION) },
-    locate: spriteLocator(multicolor),
     analyze(picture, settings) {
       const request = readSpriteRequest(id, settings.options);
-      if (picture.width % SPRITE.width || picture.height % SPRITE.height) {
+      if (picture.width % SPRITE.width || picture.height % SPRITE.height)
         return wrongSize(picture, `whole sprites of ${sizeText(SPRITE)}`);
-      }
       return analyzeArt(picture, settings, SPRITE, (art) => fitSprites(art, request));
     },
-    async approximate(picture, settings) {
-      const { approximateC64 } = await import("./approximate/index.ts");
-      return approximateC64(id, picture, settings);
-    },
-  };
+    approximate: async (picture, settings) =>
+      (await import("./likeness/sprites.ts")).approximateSprites(id, picture, settings),
+  });
 }
 
 export const c64Modes: readonly Mode[] = [

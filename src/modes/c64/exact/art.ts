@@ -47,6 +47,13 @@ export function readArt(picture: Picture, given: Palette | undefined): Reading |
   };
 }
 
+/** Art that was made here, and so has no colours of its own. */
+export function artOf({ width, height }: Size, numbers: Uint8Array): Art {
+  const counts = new Array<number>(NO_COLOR + 1).fill(0);
+  for (let at = 0; at < numbers.length; at++) counts[numbers[at]]++;
+  return { width, height, numbers, counts, looks: [] };
+}
+
 /** Unused palette entries are evidence too: with all sixteen in order, nothing needs guessing. */
 export function identify(picture: Picture, colors: readonly number[], given: Palette | undefined): PaletteMatch {
   const match = matchPalette(colors, given);
@@ -139,6 +146,12 @@ export class Grid {
   area(index: number): Rectangle {
     const { width, height } = this.cell;
     return { x: (index % this.columns) * width, y: Math.floor(index / this.columns) * height, width, height };
+  }
+
+  /** The cell that a place in `art.numbers` is in. */
+  cellAt(at: number): number {
+    const { art, cell, columns } = this;
+    return Math.floor(at / art.width / cell.height) * columns + Math.floor((at % art.width) / cell.width);
   }
 
   /** Where a cell's first pixel is in `art.numbers`. */

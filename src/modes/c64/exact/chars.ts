@@ -1,24 +1,13 @@
-import { usage } from "../../../core/errors.ts";
-import { type OptionValues, resolveOptions } from "../../../core/options.ts";
 import type { Analysis, Violation } from "../../mode.ts";
-import { CHAR_OPTIONS, type Pins, readPins } from "../options.ts";
+import type { Pins } from "../options.ts";
 import type { C64CharScreen } from "../screen.ts";
-import { type Art, byUse, CELL, Grid, NO_COLOR, namesOf, spareColor } from "./art.ts";
-import { type ColorSet, cheapest, combinations, has, setOf, sizeOf, tally } from "./color-set.ts";
+import { type Art, byUse, CELL, Grid, NO_COLOR, spareColor } from "./art.ts";
+import { type ColorSet, cheapest, setOf, sizeOf, tally } from "./color-set.ts";
 import { findShapes, type Glyph, glyphBytes, type Shape } from "./shapes.ts";
-import { borrow, type Drawing, MULTICOLOR_BIT, type Shared, TEXT_RULES, type TextRules } from "./text-rules.ts";
-import { readTileSize, type TileSize, withTiles } from "./tiles.ts";
-
-/** What the user asked of a character map. */
-export interface TextRequest {
-  mode: C64CharScreen["mode"];
-  rules: TextRules;
-  pins: Pins;
-  limit: number;
-  keepDuplicates: boolean;
-  mergeAlike: boolean | undefined;
-  tile: TileSize | undefined;
-}
+import { cellFits, findShared } from "./shared-search.ts";
+import type { TextRequest } from "./text-request.ts";
+import { borrow, type Drawing, MULTICOLOR_BIT, type Shared, type TextRules } from "./text-rules.ts";
+import { withTiles } from "./tiles.ts";
 
 /** A map before its characters are numbered. */
 export interface DrawnMap {
@@ -34,23 +23,19 @@ const CHOICES_COMPARED = 12;
 const HOPELESS = 4;
 const MOST_LISTED_CHARS = 256;
 
-export function readTextRequest(mode: C64CharScreen["mode"], values: OptionValues): TextRequest {
-  const { maxChars, duplicates, mergeAlike, tile } = resolveOptions(CHAR_OPTIONS, values);
-  const rules = TEXT_RULES[mode];
-  const pins = readPins(mode, values);
-  const own = pins.bitPairs[rules.registers];
-  if (own !== undefined && !has(rules.ownColors, own)) {
-    throw usage(`bit pair 11 cannot be ${namesOf([own])} in ${mode}`, { remedy: "use one of the first eight colours" });
-  }
-  const limit = mode === "c64-chars-ecm" ? Math.min(maxChars ?? 256, rules.mostChars) : (maxChars ?? rules.mostChars);
-  return { mode, rules, pins, limit, keepDuplicates: duplicates === "keep", mergeAlike, tile: readTileSize(tile) };
-}
-
 export function fitChars(art: Art, request: TextRequest): Analysis {
   const filled = fillClear(art, request.pins);
   const grid = new Grid(filled.art, CELL);
-  const map = drawMap(grid, byUse(filled.art), { ...request, pins: filled.pins });
-  if (Array.isArray(map)) return { violations: map };
+  const { choices, offenders } = findShared(grid, byUse(filled.art), { ...request, pins: filled.pins });
+  if (offenders) {
+    const [shared] = choices;
+    const problemOf = (set: ColorSet, cell: number): string | undefined =>
+      cellFits(grid, cell, shared, request.rules)
+        ? undefined
+        : request.rules.problem(set, !grid.unpaired[cell], shared);
+    return { violations: grid.violations(problemOf) };
+  }
+  const map = drawMap(grid, choices, request);
   const needed = charsNeeded(map, request);
   if (needed <= request.limit) return { screen: numberChars(map, request) };
   const { problem, remedy } = tooManyChars(needed, request);
@@ -87,50 +72,11 @@ export function tooManyChars(
   };
 }
 
-/** Finds shared colours that every cell fits, with few characters; or else the cells that the best of them fail. */
-export function drawMap(grid: Grid, colors: readonly number[], request: TextRequest): DrawnMap | Violation[] {
-  const { rules } = request;
-  const unpairedBit = 1 << 16;
-  const kinds = [...tally(grid.sets.map((set, cell) => (grid.unpaired[cell] ? set | unpairedBit : set)))];
-  const fits = (kind: number, set: ColorSet, background: number): boolean =>
-    rules.fits(kind & ~unpairedBit, kind < unpairedBit, set, background);
-  const choices = sharedChoices(colors, request);
-  const workable = choices.filter((shared) => {
-    const set = setOf(shared);
-    return kinds.every(([kind]) => fits(kind, set, shared[0]));
-  });
-  if (workable.length === 0) {
-    const shared = cheapest(choices, (choice) => {
-      const set = setOf(choice);
-      return kinds.reduce((sum, [kind, cells]) => (fits(kind, set, choice[0]) ? sum : sum + cells), 0);
-    });
-    return grid.violations((set, cell) => {
-      const paired = !grid.unpaired[cell];
-      return rules.fits(set, paired, setOf(shared), shared[0]) ? undefined : rules.problem(set, paired, shared);
-    });
-  }
+/** Draws the cells with whichever of some shared colours, which they all fit, takes few characters. */
+export function drawMap(grid: Grid, choices: readonly Shared[], request: TextRequest): DrawnMap {
   const { shapes, shapeOf } = findShapes(grid);
-  const { shared, drawings } = fewestChars(shapes, workable, request);
+  const { shared, drawings } = fewestChars(shapes, choices, request);
   return { columns: grid.columns, rows: grid.rows, shared, drawings: Array.from(shapeOf, (shape) => drawings[shape]) };
-}
-
-/** Every way to fill the shared registers that the pins leave open, those with the most used colours first. */
-function sharedChoices(colors: readonly number[], { mode, rules, pins }: TextRequest): Shared[] {
-  const fixed = pins.bitPairs.slice(0, rules.registers);
-  const free = colors.filter((color) => !pins.bitPairs.includes(color));
-  const open = fixed.filter((pin) => pin === undefined).length;
-  const spare = [0, 11, 12, 15, 1, 6, 14, 2].filter((color) => !free.includes(color) && !pins.bitPairs.includes(color));
-  const pool = [...free, ...spare].slice(0, Math.max(open, free.length));
-  const picks = mode === "c64-chars-ecm" ? combinations(pool, open) : arrangements(pool, open);
-  return picks.map((picked) => {
-    let next = 0;
-    return fixed.map((pin) => pin ?? picked[next++]);
-  });
-}
-
-function arrangements(items: readonly number[], size: number): number[][] {
-  if (size === 0) return [[]];
-  return items.flatMap((item, i) => arrangements(items.toSpliced(i, 1), size - 1).map((rest) => [item, ...rest]));
 }
 
 function fewestChars(shapes: readonly Shape[], choices: readonly Shared[], request: TextRequest) {

@@ -1,19 +1,22 @@
 import { resolveOptions } from "../../../core/options.ts";
 import { crop, pick, resizeNearest } from "../../../picture/geometry.ts";
-import { type Picture, type Size, sizeText } from "../../../picture/picture.ts";
+import { type Picture, type Rectangle, type Size, sizeText } from "../../../picture/picture.ts";
 import { type ColorList, listColors, opaqueColors } from "../../exact/color-list.ts";
 import { divisorsOf, findBlocks, greatestDivisor, shrink } from "../../exact/enlargement.ts";
 import type { FitSettings, Located } from "../../mode.ts";
 import { BITMAP_OPTIONS, NARROW_OPTION } from "../options.ts";
 import { FLI_BUG_COLUMNS, SCREEN_HEIGHT, SCREEN_WIDTH } from "../screen.ts";
 import { CELL, identify } from "./art.ts";
-import { colorsInCells, couldBeFrame, findScreen, isKnownFrame } from "./screenshot.ts";
+import { colorsInCells, couldBeFrame, findScreen, isKnownFrame, linesUp } from "./screenshot.ts";
 import { SPRITE } from "./sprites.ts";
 
 /** Undoes one kind of packaging, if the picture has it. */
 type Step = (picture: Picture, list: ColorList) => Located | undefined;
 
-export type Locator = (picture: Picture, settings: FitSettings) => Located;
+/** `fits` tells whether a picture passes the mode's analysis, which settles a doubt about where a screen is. */
+export type Locator = (picture: Picture, settings: FitSettings, fits: Fits) => Located;
+
+type Fits = (picture: Picture) => boolean;
 
 const BUG_WIDTH = FLI_BUG_COLUMNS * 8;
 const WIDEST_GUTTER = 8;
@@ -29,16 +32,16 @@ const reduced = ({ width, height }: Size, across: number, down = across): Size =
 export function bitmapLocator(multicolor: boolean, fli: boolean): Locator {
   const isTarget = (size: Size): boolean =>
     isScreen(size) || (multicolor && isNarrowScreen(size)) || (fli && lacksBugColumns(size));
-  return locator((settings) => [
+  return locator((settings, fits) => [
     (picture, list) => (isScreen(picture) ? undefined : shrinkToScreen(picture, list, isTarget, couldBeFrame)),
     (picture) => (multicolor && isNarrowScreen(picture) ? widen(picture) : undefined),
     (picture) => (fli && lacksBugColumns(picture) ? addBugColumns(picture) : undefined),
-    (picture, list) => cutOutScreen(picture, list, settings),
+    (picture, list) => cutOutScreen(picture, list, settings, fits),
   ]);
 }
 
 export function charLocator(multicolor: boolean): Locator {
-  return locator((settings) => {
+  return locator((settings, fits) => {
     const narrow = multicolor && resolveOptions(NARROW_OPTION, settings.options).narrow;
     const isTarget = (size: Size): boolean => isScreen(size) || (narrow !== false && isNarrowScreen(size));
     return [
@@ -54,7 +57,7 @@ export function charLocator(multicolor: boolean): Locator {
         (narrow ?? (hasWidePixels(picture) || (isNarrowScreen(picture) && looksNarrow(list))))
           ? widen(picture)
           : undefined,
-      (picture, list) => (isKnownFrame(picture) ? cutOutScreen(picture, list, settings, true) : undefined),
+      (picture, list) => (isKnownFrame(picture) ? cutOutScreen(picture, list, settings, fits, true) : undefined),
     ];
   });
 }
@@ -73,11 +76,11 @@ export function spriteLocator(multicolor: boolean): Locator {
   });
 }
 
-function locator(stepsFor: (settings: FitSettings) => Step[]): Locator {
-  return (picture, settings) => {
+function locator(stepsFor: (settings: FitSettings, fits: Fits) => Step[]): Locator {
+  return (picture, settings, fits) => {
     let located: Located = { picture };
     if (!resolveOptions(BITMAP_OPTIONS, settings.options).locate) return located;
-    for (const step of stepsFor(settings)) {
+    for (const step of stepsFor(settings, fits)) {
       const list = listColors(located.picture);
       const next = list && step(located.picture, list);
       if (next?.note)
@@ -148,11 +151,15 @@ function cutOutScreen(
   picture: Picture,
   list: ColorList,
   { palette }: FitSettings,
+  fits: Fits,
   mayBeMap = false,
 ): Located | undefined {
   const screenshot = findScreen(list);
   if (!screenshot) return undefined;
-  const { area, border, plain } = screenshot;
+  const { corners, border, plain } = screenshot;
+  const areas = corners.map((corner) => ({ ...corner, width: SCREEN_WIDTH, height: SCREEN_HEIGHT }));
+  const likeliest = (): Rectangle => areas.find((each) => linesUp(list, each)) ?? areas[0];
+  const area = areas.length === 1 ? areas[0] : (areas.find((each) => fits(crop(picture, each))) ?? likeliest());
   const onGrid = { x: area.x & ~7, y: area.y & ~7 };
   if (mayBeMap && !plain && colorsInCells(list, onGrid) < colorsInCells(list, area)) return undefined;
   const colors = opaqueColors(list);

@@ -21,13 +21,18 @@ const FURTHEST = 30;
 /** How much further than from its nearest, when another colour has the better claim to that. */
 const MOST_DISPLACED = 13;
 
-type Look = readonly [lightness: number, a: number, b: number];
+/** Below the first chroma a colour is a grey and above the second it is not, and one is never taken for the other. */
+const GREY_CHROMA = 5;
+const COLORFUL_CHROMA = 16;
+
+type Look = readonly [lightness: number, a: number, b: number, chroma: number];
 
 /** CIELAB with strong colours drawn in: palettes agree on hue and order of brightness, but hardly on saturation. */
 function lookOf(color: number): Look {
   const [lightness, a, b] = toLab(color);
-  const scale = 1.2 / (1 + Math.sqrt(a * a + b * b) / 40);
-  return [lightness, a * scale, b * scale];
+  const chroma = Math.sqrt(a * a + b * b);
+  const scale = 1.2 / (1 + chroma / 40);
+  return [lightness, a * scale, b * scale, chroma];
 }
 
 const looks = new WeakMap<Palette, Look[]>();
@@ -41,7 +46,8 @@ function squaredDistance(first: Look, second: Look): number {
   const lightness = first[0] - second[0];
   const a = first[1] - second[1];
   const b = first[2] - second[2];
-  return lightness * lightness + a * a + b * b;
+  const unlike = Math.min(first[3], second[3]) < GREY_CHROMA && Math.max(first[3], second[3]) > COLORFUL_CHROMA;
+  return lightness * lightness + a * a + b * b + (unlike ? FURTHEST * FURTHEST : 0);
 }
 
 /** The sixteen colours in a palette that the user gave, then in the well-known ones. */

@@ -11,7 +11,6 @@ const KNOWN_FRAMES: readonly (Size & { corners: readonly Point[] })[] = [
     corners: [
       { x: 32, y: 35 },
       { x: 32, y: 36 },
-      { x: 32, y: 37 },
     ],
   },
   { width: 384, height: 247, corners: [{ x: 32, y: 23 }] },
@@ -21,9 +20,11 @@ const LARGEST: Size = { width: 520, height: 312 };
 /** In a frame of unknown size, art must nearly fill the screen to show that there is one. */
 const MOST_MARGIN = 32;
 const MOST_COLORS = 31;
+const CLEARLY_FEWER = 0.94;
 
 export interface Screenshot {
-  area: Rectangle;
+  /** Where the screen may be: the usual place, then any at which the cells line up better. */
+  corners: Point[];
   /** The border's main colour, as an index into the colour list. */
   border: number;
   plain: boolean;
@@ -44,9 +45,9 @@ export function findScreen(list: ColorList): Screenshot | undefined {
   const known = KNOWN_FRAMES.find((frame) => frame.width === width && frame.height === height)?.corners ?? [];
   const inside = boundsOfArt(list);
   const found = (corners: readonly Point[], plain: boolean): Screenshot => {
-    const corner = corners.length > 1 ? cheapest(corners, (each) => colorsInCells(list, each)) : corners[0];
-    const area = { ...corner, width: SCREEN_WIDTH, height: SCREEN_HEIGHT };
-    return { area, border: plain ? list.indices[0] : commonestOnLeft(list), plain };
+    const [usual, ...others] = corners;
+    const better = others.filter((corner) => colorsInCells(list, corner) < colorsInCells(list, usual));
+    return { corners: [usual, ...better], border: plain ? list.indices[0] : commonestOnLeft(list), plain };
   };
   const holding = known.filter((corner) => holds(corner, inside));
   if (holding.length) return found(holding, true);
@@ -54,11 +55,9 @@ export function findScreen(list: ColorList): Screenshot | undefined {
   // Sprites in the border can make the art look like a screen in another place.
   const elsewhere =
     Math.min(spareX, spareY) >= 0 && Math.max(spareX, spareY) <= MOST_MARGIN ? alignedCorner(list, inside) : undefined;
-  if (!known.length || !hasSideBorder(list)) return elsewhere && found([elsewhere], true);
+  if (!known.length || !(hasSideBorder(list) || linesUp(list, known[0]))) return elsewhere && found([elsewhere], true);
   const usual = found(known, false);
-  return elsewhere && colorsInCells(list, elsewhere) < colorsInCells(list, usual.area)
-    ? found([elsewhere], true)
-    : usual;
+  return elsewhere && colorsInCells(list, elsewhere) < colorsInCells(list, known[0]) ? found([elsewhere], true) : usual;
 }
 
 function holds({ x, y }: Point, art: Rectangle): boolean {
@@ -112,6 +111,11 @@ export function colorsInCells({ width, indices }: ColorList, corner: Point): num
     }
   }
   return total;
+}
+
+/** Whether the art was plainly drawn on the grid that starts at a corner. */
+export function linesUp(list: ColorList, corner: Point): boolean {
+  return colorsInCells(list, corner) < colorsInCells(list, { x: corner.x, y: corner.y - 3 }) * CLEARLY_FEWER;
 }
 
 /** Whether most lines begin with a run of one colour, as they do even with raster bars or some sprites in the border. */

@@ -74,26 +74,37 @@ export class Place {
   }
 }
 
+export function placesOf(grid: Grid, overlays: number): Place[] {
+  return Array.from(grid.sets, (_, index) => new Place(grid, index, overlays));
+}
+
 export function fitSprites(art: Art, request: SpriteRequest): Analysis {
-  const { mode, pins, overlays } = request;
   const grid = new Grid(art, SPRITE);
-  const places = Array.from(grid.sets, (_, index) => new Place(grid, index, overlays));
+  const places = placesOf(grid, request.overlays);
   const colors = chooseSheetColors(art, places, request);
-  const stacks = places.map((place) => place.stack(colors));
-  const violations = grid.violations((set, index) => (stacks[index] ? undefined : problemOf(set, colors, overlays)));
-  if (violations.length) return { violations };
+  const violations = grid.violations((set, index) =>
+    places[index].stack(colors) ? undefined : problemOf(set, colors, request.overlays),
+  );
+  return violations.length ? { violations } : { screen: drawSheet(art, places, colors, request) };
+}
+
+/** Every place must fit the colours. */
+export function drawSheet(
+  art: Art,
+  places: readonly Place[],
+  colors: SheetColors,
+  { mode, pins }: SpriteRequest,
+): C64SpriteScreen {
+  const { clear, shared } = colors;
   const usual =
-    pins.bitPairs[colors.shared.length ? 2 : 1] ??
-    byUse(art).find((color) => ![colors.clear, ...colors.shared].includes(color)) ??
-    1;
-  const screen: C64SpriteScreen = {
+    pins.bitPairs[shared.length ? 2 : 1] ?? byUse(art).find((color) => color !== clear && !shared.includes(color)) ?? 1;
+  return {
     mode,
-    sprites: places.flatMap((place, index) => drawStack(place, stacks[index] as Stack, colors, usual)),
-    columns: grid.columns,
-    background: colors.clear === NO_COLOR ? (pins.background ?? spareColor(art)) : colors.clear,
-    sharedColors: Uint8Array.of(colors.shared[0] ?? 0, colors.shared[1] ?? 0),
+    sprites: places.flatMap((place) => drawStack(place, place.stack(colors) as Stack, colors, usual)),
+    columns: art.width / SPRITE_WIDTH,
+    background: clear === NO_COLOR ? (pins.background ?? spareColor(art)) : clear,
+    sharedColors: Uint8Array.of(shared[0] ?? 0, shared[1] ?? 0),
   };
-  return { screen };
 }
 
 /** What may lie behind the sprites: first whatever most surrounds them. */
@@ -114,7 +125,7 @@ export function clearCandidates(art: Art, pins: Pins): number[] {
 }
 
 /** The first background at which all places fit, with the shared colours that take the fewest sprites. */
-function chooseSheetColors(art: Art, places: readonly Place[], { mode, pins }: SpriteRequest): SheetColors {
+export function chooseSheetColors(art: Art, places: readonly Place[], { mode, pins }: SpriteRequest): SheetColors {
   const failures = (colors: SheetColors): number => places.filter((place) => !place.stack(colors)).length;
   const cost = (colors: SheetColors): number =>
     places.reduce((sum, place) => {

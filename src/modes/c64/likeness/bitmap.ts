@@ -1,0 +1,22 @@
+import type { Picture } from "../../../picture/picture.ts";
+import type { FitSettings } from "../../mode.ts";
+import type { Screen } from "../../screen.ts";
+import { approximateC64 } from "../approximate/index.ts";
+import { artOf } from "../exact/art.ts";
+import { type BitmapModeId, fitWholeScreen } from "../exact/whole-screen.ts";
+import { readPins } from "../options.ts";
+import { renderC64 } from "../render.ts";
+import { CELLS } from "../screen.ts";
+import { forMending, isFew, readSubject } from "./subject.ts";
+
+/** Approximates a picture, and lays the result out as exact art would be: with pins and steady bit pairs. */
+export async function approximateBitmap(mode: BitmapModeId, source: Picture, settings: FitSettings): Promise<Screen> {
+  const pins = readPins(mode, settings.options);
+  const { picture, art } = readSubject(source, settings);
+  const analysis = art && fitWholeScreen(mode, art, pins, true);
+  const mending = analysis && ("screen" in analysis || isFew(analysis.violations.length, CELLS));
+  const screen = await approximateC64(mode, picture, mending ? forMending(settings) : settings);
+  const shown = renderC64(screen);
+  const laidOut = fitWholeScreen(mode, artOf(shown, shown.indices), pins, false);
+  return "screen" in laidOut ? laidOut.screen : Object.assign(screen, { border: pins.border ?? 0 });
+}
