@@ -3,6 +3,7 @@ import { ByteReader } from "../../src/binary/reader.ts";
 import { ByteWriter } from "../../src/binary/writer.ts";
 import { resolveOptions } from "../../src/core/options.ts";
 import { startTask } from "../../src/core/task.ts";
+import { headerChunk } from "../../src/formats/amiga/ilbm/header.ts";
 import { amigaFormats } from "../../src/formats/amiga/index.ts";
 import { render } from "../../src/modes/render.ts";
 import { toRgba } from "../../src/picture/pixels.ts";
@@ -64,3 +65,15 @@ export function rgbOf(content) {
 
 export const hexOf = (bytes) => Buffer.from(bytes).toString("hex");
 export const fromHex = (text) => new Uint8Array(Buffer.from(text.replaceAll(" ", ""), "hex"));
+export const chunkOf = (id, text) => ({ id, data: fromHex(text) });
+
+export const headerOf = (fields) =>
+  headerChunk({
+    width: 16,
+    height: 1,
+    depth: 1,
+    position: { x: 0, y: 0 },
+    aspect: { x: 1, y: 1 },
+    page: { width: 320, height: 200 },
+    ...fields,
+  });

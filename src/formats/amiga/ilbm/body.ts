@@ -45,6 +45,9 @@ export function bodyChunk(type: BitmapType, header: BitmapHeader, planes: Uint8A
     type === "PBM "
       ? resizeRows(planarToChunky(planes, width, height, depth), width, rowBytes)
       : interleave(planes, rowBytes, height, depth);
+  // A pad that repeats the last pixel shares its run, so readers that stop at the width do not lose their place.
+  if (type === "PBM " && rowBytes > width)
+    for (let at = width; at < rows.length; at += rowBytes) rows[at] = rows[at - 1];
   return chunk("BODY", (out) => (compression === Compression.none ? out.bytes(rows) : packRows(out, rows, rowBytes)));
 }
 
