@@ -34,7 +34,7 @@ export class SpriteSequencer {
   running = 0;
   behind = 0;
   /** Sprites whose registers were written in the last cycle. */
-  changed = 0xff;
+  changed = 0;
   /** The sprite whose fetch began in the last cycle. */
   halting = 0;
   /** The sprite whose fetch ended in the last cycle, with `loadingBits`. */
@@ -49,6 +49,22 @@ export class SpriteSequencer {
   constructor(registers: Uint8Array, canvas: Canvas) {
     this.registers = registers;
     this.canvas = canvas;
+  }
+
+  /** A sprite's fetch has begun. */
+  halt(sprite: number): void {
+    this.halting = (this.running | this.armed | this.nextArmed) & (1 << sprite);
+  }
+
+  /** A sprite's fetch has ended. It is loaded even when it is off, and may show those bits if it comes on. */
+  load(sprite: number, bits: number): void {
+    const shifter = this.shifters[sprite];
+    if (shifter.halted) {
+      this.loading = 1 << sprite;
+      this.loadingBits = bits;
+    } else {
+      shifter.bits = bits;
+    }
   }
 
   /** Whether a cycle in this column has anything to draw or to take in. */

@@ -5,11 +5,10 @@ import { BANK_SIZE, graphicsAddress, matrixAddress, spritePointerAddress } from 
 import { Canvas } from "./canvas.ts";
 import { cellOf, GraphicsSequencer } from "./graphics.ts";
 import { CONTROL_1, displayMode, MEMORY_POINTERS, REGISTER_COUNT, SPRITE_ENABLE } from "./registers.ts";
+import { BUS_WAIT } from "./schedule.ts";
 import { SPRITE_COUNT, SpriteSequencer } from "./sprites.ts";
 
 const COLUMNS = 40;
-/** The cycles that the chip must wait for the bus. */
-const BUS_WAIT = 3;
 
 export class StillVic {
   /** Colour registers must hold 0 to 15. */

@@ -1,0 +1,165 @@
+// The main board: it wires the chips together, decodes addresses, and clocks everything on each processor access.
+
+import { Cartridge, type CartridgeImage } from "./cartridge.ts";
+import { Cia } from "./cia/cia.ts";
+import { type Bus, RESET_VECTOR } from "./cpu/core.ts";
+import { Cpu } from "./cpu/cpu.ts";
+import { InterruptLines, Source } from "./interrupts.ts";
+import { Keyboard } from "./keyboard.ts";
+import { Memory, type Roms } from "./memory.ts";
+import type { C64Model } from "./models.ts";
+import type { Parts } from "./parts.ts";
+import { Sid } from "./sid.ts";
+import { Vic } from "./vic/vic.ts";
+
+/** Test programs write their result here, as they do for VICE's debug cartridge. */
+const EXIT_REGISTER = 0xd7ff;
+/** In CIA 1's ports: the fire button of joystick 1 is also the light pen. */
+const LIGHT_PEN = 0x1000;
+/** In CIA 2's port A: the serial bus's clock and data, as driven. They read back inverted, two bits higher. */
+const SERIAL_OUTPUTS = 0b0011_0000;
+
+export class Board implements Bus {
+  static readonly STATE = ["waited", "exitStatus"] as const;
+
+  waited = false;
+  /** What was last written to $D7FF, or -1. */
+  exitStatus = -1;
+
+  readonly lines = new InterruptLines();
+  readonly keyboard = new Keyboard();
+  readonly sid = new Sid();
+  readonly cpu: Cpu = new Cpu(this);
+  readonly memory: Memory;
+  readonly vic: Vic;
+  readonly cia1: Cia;
+  readonly cia2: Cia;
+
+  constructor(model: C64Model, roms: Roms, cartridge?: CartridgeImage) {
+    this.memory = new Memory(roms, new Cartridge(cartridge));
+    this.vic = new Vic(model, this.memory.video, this.lines, () => this.peekMemory(this.cpu.pc));
+    this.cia1 = new Cia(model, {
+      sense: (driven) => this.keyboard.sense(driven),
+      portsChanged: () => this.senseLightPen(),
+      interrupt: (low) => this.lines.drive(Source.cia1, low),
+    });
+    this.cia2 = new Cia(model, {
+      sense: (driven) => driven & ~((driven & SERIAL_OUTPUTS) << 2),
+      portsChanged: () => this.selectVideoBank(),
+      interrupt: (low) => this.lines.drive(Source.cia2, low),
+    });
+    this.cpu.pc = this.peekWord(RESET_VECTOR);
+  }
+
+  read(address: number): number {
+    this.waited = this.tick();
+    if (this.waited) while (this.tick());
+    const { memory } = this;
+    if (address > 1 && ((memory.notMemory >> (address >> 12)) & 1) === 0) {
+      return memory.pages[address >> 12][address & 0xfff];
+    }
+    return this.readChip(address, true);
+  }
+
+  /** The processor cannot be stopped while it writes, which is why the VIC-II asks for the bus three cycles early. */
+  write(address: number, value: number): void {
+    this.tick();
+    this.poke(address, value);
+  }
+
+  peek(address: number): number {
+    const isMemory = address > 1 && ((this.memory.notMemory >> (address >> 12)) & 1) === 0;
+    return isMemory ? this.peekMemory(address) : this.readChip(address, false);
+  }
+
+  peekWord(address: number): number {
+    return this.peek(address) | (this.peek((address + 1) & 0xffff) << 8);
+  }
+
+  poke(address: number, value: number): void {
+    const { memory } = this;
+    if (address > 1 && ((memory.notWritable >> (address >> 12)) & 1) === 0) memory.ram[address] = value;
+    else this.writeChip(address, value);
+  }
+
+  pokeWord(address: number, value: number): void {
+    this.poke(address, value & 0xff);
+    this.poke(address + 1, (value >> 8) & 0xff);
+  }
+
+  setControl(control: string, pressed: boolean): void {
+    if (control === "restore") this.lines.drive(Source.restoreKey, pressed);
+    this.keyboard.set(control, pressed);
+    this.senseLightPen();
+  }
+
+  parts(): Parts {
+    const { lines, keyboard, sid, cpu, memory, vic, cia1, cia2 } = this;
+    const { port, cartridge } = memory;
+    const { monitor, matrix, graphics, dma, sprites, border } = vic;
+    return {
+      ...{ board: this, lines, keyboard, sid, cpu, memory, port, cartridge },
+      ...{ vic, monitor, matrix, graphics, dma, sprites, border },
+      ...Object.fromEntries(sprites.shifters.map((shifter, n) => [`sprite${n}`, shifter])),
+      ...{ cia1, cia1TimerA: cia1.timerA, cia1TimerB: cia1.timerB, cia1Clock: cia1.clock },
+      ...{ cia2, cia2TimerA: cia2.timerA, cia2TimerB: cia2.timerB, cia2Clock: cia2.clock },
+    };
+  }
+
+  /** True if the processor may not read in this cycle. */
+  private tick(): boolean {
+    this.lines.sampled = this.lines.requests;
+    this.cia1.tick();
+    this.cia2.tick();
+    this.sid.behind++;
+    return this.vic.tick();
+  }
+
+  private peekMemory(address: number): number {
+    return this.memory.pages[address >> 12][address & 0xfff];
+  }
+
+  private readChip(address: number, withEffects: boolean): number {
+    const { memory, vic } = this;
+    if (address < 2) return memory.port.read(address);
+    if (address >> 12 !== 0xd) return vic.lingeringByte();
+    if (address < 0xd400) return withEffects ? vic.read(address & 0x3f) : vic.peek(address & 0x3f);
+    if (address < 0xd800) return this.sid.read(address & 0x1f);
+    if (address < 0xdc00) return memory.colorRam[address & 0x3ff] | (vic.lingeringByte() & 0xf0);
+    if (address >= 0xde00) return memory.cartridge.read(address) ?? vic.lingeringByte();
+    const cia = address < 0xdd00 ? this.cia1 : this.cia2;
+    return withEffects ? cia.read(address & 15) : cia.peek(address & 15);
+  }
+
+  private writeChip(address: number, value: number): void {
+    const { memory } = this;
+    if (address < 2) {
+      memory.ram[address] = this.vic.lingeringByte();
+      memory.port.write(address, value);
+      memory.remap();
+    } else if (address >> 12 !== 0xd) {
+      return;
+    } else if (address < 0xd400) {
+      this.vic.write(address & 0x3f, value);
+    } else if (address < 0xd800) {
+      this.sid.write(address & 0x1f, value);
+      if (address === EXIT_REGISTER) this.exitStatus = value;
+    } else if (address < 0xdc00) {
+      memory.colorRam[address & 0x3ff] = value & 15;
+    } else if (address < 0xde00) {
+      (address < 0xdd00 ? this.cia1 : this.cia2).write(address & 15, value);
+    } else {
+      memory.cartridge.write(address, value);
+      memory.remap();
+    }
+  }
+
+  private senseLightPen(): void {
+    this.vic.setLightPen((this.keyboard.sense(this.cia1.driven) & LIGHT_PEN) === 0);
+  }
+
+  private selectVideoBank(): void {
+    this.memory.videoBank = ~this.cia2.driven & 3;
+    this.memory.remap();
+  }
+}

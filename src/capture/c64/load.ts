@@ -1,0 +1,90 @@
+import { type Disk, findFile } from "../../../devices/c64/drive/disk.ts";
+import { boot, launch, type Program, startOf } from "../../../devices/c64/firmware/autostart.ts";
+import { textOfPetscii } from "../../../devices/c64/firmware/petscii.ts";
+import { C64, type C64Setup } from "../../../devices/c64/machine.ts";
+import { type C64Model, NTSC, PAL } from "../../../devices/c64/models.ts";
+import { hasMagic } from "../../binary/bytes.ts";
+import { badInput, RetroshotError, usage } from "../../core/errors.ts";
+import { resolveOptions } from "../../core/options.ts";
+import { hex } from "../../core/text.ts";
+import type { LoadSettings } from "../program.ts";
+import { readCrt } from "./crt.ts";
+import { readD64 } from "./d64.ts";
+import { folderDisk } from "./folder-disk.ts";
+import { D64_OPTIONS, PRG_OPTIONS } from "./options.ts";
+import { resume } from "./resume.ts";
+import { findRoms } from "./roms.ts";
+import { P00_MAGIC } from "./sniff.ts";
+import { Snapshot } from "./vsf.ts";
+
+const P00_HEADER_SIZE = 26;
+
+export function loadPrg(bytes: Uint8Array, settings: LoadSettings): C64 {
+  const file = hasMagic(bytes, P00_MAGIC) ? bytes.subarray(P00_HEADER_SIZE) : bytes;
+  return run(programOf(file), folderDisk(settings.files), settings);
+}
+
+export function loadD64(bytes: Uint8Array, settings: LoadSettings): C64 {
+  const disk = readD64(bytes);
+  const { file: wanted = "*" } = resolveOptions(D64_OPTIONS, settings.options);
+  const shown = (name: string): string => Array.from(name, (code) => textOfPetscii(code.charCodeAt(0), true)).join("");
+  const programs = disk.files.filter(({ type }) => type === "PRG");
+  const file =
+    programs.find(({ name }) => shown(name) === wanted) ?? findFile({ ...disk, files: programs }, wanted.toUpperCase());
+  if (programs.length === 0) throw badInput("the disk has no program on it");
+  if (!file) {
+    const names = programs.map(({ name }) => `"${shown(name)}"`).join(", ");
+    throw usage(`the disk has no program "${wanted}"`, { remedy: `set file to one of ${names}` });
+  }
+  const data = file.read();
+  if (!data)
+    throw badInput(`the sectors of "${shown(file.name)}" do not join up`, { remedy: "the disk image is damaged" });
+  return run(programOf(data), disk, settings);
+}
+
+export function loadCrt(bytes: Uint8Array, settings: LoadSettings): C64 {
+  return new C64({ ...setupOf(settings), cartridge: readCrt(bytes), disk: folderDisk(settings.files) });
+}
+
+export function loadVsf(bytes: Uint8Array, settings: LoadSettings): C64 {
+  const snapshot = new Snapshot(bytes);
+  const { model, roms = snapshot.roms } = setupOf({ ...settings, model: settings.model ?? snapshot.model });
+  const machine = new C64({ model, roms, cartridge: snapshot.cartridge, disk: folderDisk(settings.files) });
+  resume(machine.board, snapshot, model);
+  machine.finishResumedFrame();
+  return machine;
+}
+
+function setupOf({ model = PAL.name, roms, task }: LoadSettings): C64Setup & { model: C64Model } {
+  const found = [PAL, NTSC].find(({ name }) => name === model);
+  if (!found) throw usage(`there is no C64 model "${model}"`, { remedy: "choose pal or ntsc" });
+  return { model: found, roms: roms && findRoms(roms, task) };
+}
+
+function programOf(file: Uint8Array): Program {
+  if (file.length < 3)
+    throw badInput("the program is empty", { remedy: "a .prg has a load address and then its bytes" });
+  const program = { address: file[0] | (file[1] << 8), data: file.subarray(2) };
+  if (program.address + program.data.length <= 0x10000) return program;
+  throw badInput(`${program.data.length} bytes do not fit in memory from ${hex(program.address)}`, {
+    remedy: "check that the file starts with its load address",
+  });
+}
+
+function run(program: Program, disk: Disk, settings: LoadSettings): C64 {
+  const { start: given } = resolveOptions(PRG_OPTIONS, settings.options);
+  const start = given ?? startOf(program);
+  if (typeof start === "number" && given === undefined) {
+    settings.task.note(
+      `the program has no BASIC line, so it is started at ${hex(start)}; set start to choose another address`,
+    );
+  }
+  const machine = new C64({ ...setupOf(settings), disk });
+  if (!boot(machine)) {
+    throw new RetroshotError("machine", "these ROMs never get as far as READY", {
+      remedy: "check that they are a C64's KERNAL and BASIC",
+    });
+  }
+  launch(machine, program, start);
+  return machine;
+}
