@@ -152,6 +152,12 @@ describe("recognition", () => {
     },
   );
 
+  it("warns when told to read noise", async () => {
+    const task = startTask();
+    await read("koala", noise(10_003, 1), {}, task);
+    expect(task.notices.map(({ message }) => message)).toEqual([expect.stringMatching(/looks like no picture/)]);
+  });
+
   it("does not take a cut-off Koala for a packed one", () => {
     for (let size = 8100; size < 10_000; size += 97)
       expect(recognised(koalaArt().slice(0, size))).not.toContain("koala-packed");

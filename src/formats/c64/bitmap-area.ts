@@ -17,10 +17,13 @@ export function deviceColors({ palette = COLODORE }: FormatContext): Palette {
   throw usage(`the palette has ${palette.length} colours, and the C64 has ${COLODORE.length}`);
 }
 
-/** A screen if the area is one. Otherwise the device shows it a screenful of cells at a time, for a picture. */
 export function bitmapContent(area: BitmapArea, context: FormatContext): C64BitmapScreen | IndexedPicture {
   const { columns, rows, ...screen } = area;
-  if (columns === COLUMNS && rows === ROWS) return screen;
+  return columns === COLUMNS && rows === ROWS ? screen : bitmapPicture(area, context);
+}
+
+/** The device shows the area a screenful of cells at a time. */
+export function bitmapPicture({ columns, rows, ...screen }: BitmapArea, context: FormatContext): IndexedPicture {
   const width = columns * 8;
   const picture = indexedPicture(width, rows * 8, new Uint8Array(width * rows * 8), deviceColors(context));
   for (let first = 0; first < columns * rows; first += CELLS) {

@@ -21,6 +21,6 @@ export function checkFitsHardware({ mode, charset }: C64CharScreen): void {
   const most = mode === "c64-chars-ecm" ? ECM_CHARACTERS : SCREEN_CODES;
   if (needed <= most) return;
   throw usage(`there are ${needed} characters, and ${mode} can show ${most}`, {
-    remedy: "simplify the art, cut it into parts, or let the mode merge the most alike",
+    remedy: "simplify the art, or merge the most alike with --set mergeAlike=true",
   });
 }

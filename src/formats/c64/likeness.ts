@@ -24,11 +24,14 @@ export function coherence(bytes: Uint8Array, neighbours: readonly [number, numbe
   const commonest = counts.indexOf(Math.max(...counts));
   const detail = bytes.length - counts[commonest];
   if (detail < LEAST_DETAIL) return undefined;
-  const repeats = ([near, far]: readonly number[]): number =>
-    bytes.reduce(
-      (sum, byte, i) => sum + Number(byte !== commonest && (byte === bytes[i - near] || byte === bytes[i - far])),
-      0,
-    );
+  const repeats = ([near, far]: readonly number[]): number => {
+    let found = 0;
+    for (let i = near; i < bytes.length; i++) {
+      const byte = bytes[i];
+      if (byte !== commonest && (byte === bytes[i - near] || (i >= far && byte === bytes[i - far]))) found++;
+    }
+    return found;
+  };
   return (repeats(neighbours) - repeats(STRANGERS) - LUCK) / detail;
 }
 
@@ -47,6 +50,7 @@ export function likenessOf(screen: FullScreen): Likeness {
 
 /** Indents, rules and double letters make text repeat itself too. A few dither patterns are also letters. */
 function isProse(bytes: Uint8Array): boolean {
-  const printable = (byte: number): boolean => (byte >= 32 && byte < 127) || (byte >= 9 && byte <= 13);
-  return bytes.filter(printable).length > bytes.length * 0.95 && new Set(bytes).size > 12;
+  const counts = byteCounts(bytes);
+  const printable = [...counts.subarray(9, 14), ...counts.subarray(32, 127)].filter(Boolean);
+  return printable.length > 12 && printable.reduce((sum, amount) => sum + amount) > bytes.length * 0.95;
 }

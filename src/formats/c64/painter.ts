@@ -63,8 +63,10 @@ export function painterFormat(painter: Painter): Format {
       const reading = bestReading(bytes, painter);
       if (!reading || reading.body.length < leastSize(painter)) throw cutOff(painter, bytes, reading);
       const { loadAddress, body } = reading;
-      const { frames, details } = describe?.(body) ?? single(readLayout(body, painter));
-      if (reading.evidence === "none") context.warn(`this is not how ${name} files usually end; the rest is ignored`);
+      const screen = readLayout(body, painter);
+      const { frames, details } = describe?.(body) ?? single(screen);
+      if (likenessOf(screen) === "noise") context.warn(`this has the size of ${name}, but looks like no picture`);
+      if (reading.evidence === "none") context.warn(`the length is not that of ${name}; check the result`);
       if (body.length <= (painter.parts.background ?? -1)) context.warn("the background is missing; black is used");
       return {
         frames,

@@ -1,5 +1,5 @@
 // A screen colours each cell as it likes; CharPad only a whole project, tile or character.
-import { type C64BitmapScreen, type C64CharScreen, CELLS, COLUMNS, ROWS } from "../../../modes/c64/screen.ts";
+import type { C64CharScreen } from "../../../modes/c64/screen.ts";
 import { CHARACTER_SIZE, checkFitsHardware, ECM_CHARACTERS, gatherCharacters, SCREEN_CODES } from "../characters.ts";
 import { coloredTiles, ONE_CELL, splitByLook } from "../tiles.ts";
 import { ascending } from "../words.ts";
@@ -7,22 +7,6 @@ import { type Project, tileCountOf } from "./project.ts";
 
 /** CharPad opens no larger tiles. */
 const LARGEST_TILE = 10;
-
-export function projectOfBitmap({ mode, bitmap, screenRam, colorRam, background }: C64BitmapScreen): Project {
-  const colors = Uint16Array.from(screenRam, (byte, cell) => (byte << 4) | colorRam[cell]);
-  return {
-    mode,
-    backgrounds: Uint8Array.of(background, 0, 0, 0),
-    charset: bitmap,
-    materials: new Uint8Array(CELLS),
-    coloring: "character",
-    baseColor: colors[0],
-    colors,
-    mapColumns: COLUMNS,
-    mapRows: ROWS,
-    map: ascending(CELLS),
-  };
-}
 
 export function projectOfCharacters(screen: C64CharScreen): Project {
   const { mode, backgrounds, columns, rows, cells, colorRam, tiles } = screen;

@@ -2,19 +2,19 @@ import { hasMagic, sameValues } from "../../../binary/bytes.ts";
 import type { ByteReader } from "../../../binary/reader.ts";
 import { unsupported, usage } from "../../../core/errors.ts";
 import { renderC64 } from "../../../modes/c64/render.ts";
-import type { C64BitmapScreen, C64CharScreen } from "../../../modes/c64/screen.ts";
+import type { C64CharScreen } from "../../../modes/c64/screen.ts";
 import { isScreen } from "../../../modes/screen.ts";
 import type { IndexedPicture } from "../../../picture/picture.ts";
 import { keptField, single } from "../../document.ts";
 import { defineFormat, type FormatContext } from "../../format.ts";
-import { bitmapContent } from "../bitmap-area.ts";
+import { bitmapPicture } from "../bitmap-area.ts";
 import { readBlocks, writeBlocks } from "./blocks.ts";
-import { projectOfBitmap, projectOfCharacters, withoutCellColors } from "./compose.ts";
+import { projectOfCharacters, withoutCellColors } from "./compose.ts";
 import { layOut, withAllCharacters } from "./lay-out.ts";
-import { DISPLAY_MODES, type Project, tileCountOf } from "./project.ts";
+import { type Project, tileCountOf } from "./project.ts";
 import { readVersion5, readVersions1To4 } from "./read-flat.ts";
 
-type Shown = C64CharScreen | C64BitmapScreen | IndexedPicture;
+type Shown = C64CharScreen | IndexedPicture;
 
 const MAGIC = "CTM";
 const NEWEST = 9;
@@ -29,19 +29,26 @@ export const charpad = defineFormat({
   name: "CharPad",
   family: "c64",
   extensions: ["ctm"],
-  modes: [DISPLAY_MODES[1], DISPLAY_MODES[0], ...DISPLAY_MODES.slice(2)],
-  // A bitmap project of another size than the screen's.
+  modes: ["c64-chars-multicolor", "c64-chars", "c64-chars-ecm"],
+  // A project in a bitmap mode has any size, so it is no screen.
   pictures: "indexed",
   sniff: (bytes) =>
     hasMagic(bytes, MAGIC) && (bytes[3] < 32 || (bytes[3] === VERSION_8_2 && bytes[4] < 32)) ? "certain" : "no",
   decode(file, _options, context) {
     const version = file.expect(MAGIC, "a CharPad project").u8();
     const project = withAllCharacters(readProject(file, version), context);
-    const { tiles, materials, coloring } = project;
+    const { mode, tiles, materials, coloring } = project;
+    const content = contentOf(project, context);
     const tileDetails = tiles && { tiles: tileCountOf(tiles), tileSize: `${tiles.columns}x${tiles.rows}` };
     return {
-      ...single(contentOf(project, context)),
-      details: { version, characters: materials.length, ...tileDetails, coloring },
+      ...single(content),
+      details: {
+        version,
+        ...(!isScreen(content) && { displayMode: mode }),
+        characters: materials.length,
+        ...tileDetails,
+        coloring,
+      },
       kept: original.keep(project),
     };
   },
@@ -53,7 +60,7 @@ export const charpad = defineFormat({
     if (kept?.materials.some(Boolean) || kept?.tiles?.tags?.some(Boolean)) {
       context.lose("materials and tile tags are dropped, because the picture has changed");
     }
-    writeBlocks(out, "charset" in content ? projectOfCharacters(content) : projectOfBitmap(content));
+    writeBlocks(out, projectOfCharacters(content));
   },
 });
 
@@ -71,15 +78,15 @@ function readProject(file: ByteReader, version: number): Project {
 
 function contentOf(project: Project, context: FormatContext): Shown {
   const area = layOut(project, context.limits);
-  return "charset" in area ? area : bitmapContent(area, context);
+  return "charset" in area ? area : bitmapPicture(area, context);
 }
 
 /** Whether two contents show the same, in the same mode and with the same size of tile. */
 function looksTheSame(a: Shown, b: Shown): boolean {
   const shape = (content: Shown): string =>
-    "charset" in content
+    isScreen(content)
       ? [content.mode, content.columns, content.tiles?.columns, content.tiles?.rows].join()
-      : `${isScreen(content) ? content.mode : content.width}`;
+      : `${content.width}`;
   const pixels = (content: Shown): Uint8Array => (isScreen(content) ? renderC64(content) : content).indices;
   return shape(a) === shape(b) && sameValues(pixels(a), pixels(b));
 }
