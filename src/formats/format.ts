@@ -81,8 +81,11 @@ interface Definition<Kind extends Content, Read extends OptionSpecs, Write exten
   readHints?(document: Document<Kind>, options: Resolved<Write>): ReadHints;
   /** For a file that stores only a part, such as characters without their map: what reading it back should show. */
   storedPart?(document: Document<Kind>, options: Resolved<Write>): Document;
-  /** Narrows `holds` where the options decide, as a colour type does. */
-  holdsWith?(options: Resolved<Write>): Holds & { pictures?: PictureKinds };
+  /** Narrows `holds` where the options decide, as a colour type does, or the first frame and its target mode do. */
+  holdsWith?(
+    options: Resolved<Write>,
+    source: { content?: Content; mode?: ModeId },
+  ): Holds & { pictures?: PictureKinds };
 }
 
 /** A file format. It parses bytes into what the hardware holds, and never draws. */

@@ -5,6 +5,7 @@ import type { ArchiveFormat, Wrapper } from "./container.ts";
 import { cybikoArchives, cybikoFormats } from "./cybiko/index.ts";
 import { darkForcesArchives, darkForcesFormats } from "./dark-forces/index.ts";
 import type { Format } from "./format.ts";
+import { gzip } from "./gzip.ts";
 import { interchangeFormats } from "./interchange/index.ts";
 import { amigaProgramFormats } from "./programs/amiga.ts";
 import { c64ProgramFormats } from "./programs/c64.ts";
@@ -24,7 +25,7 @@ const formats: Format[] = [
 
 export const archiveFormats: readonly ArchiveFormat[] = [...cybikoArchives, ...darkForcesArchives];
 
-export const wrappers: readonly Wrapper[] = amigaWrappers;
+export const wrappers: readonly Wrapper[] = [...amigaWrappers, gzip];
 
 export function listFormats(): readonly Format[] {
   return [...formats];

@@ -4,7 +4,6 @@ import { decodeText } from "../core/text.ts";
 const NAMES: Readonly<Record<string, string>> = {
   zip: "a zip archive",
   lzh: "an LHA archive",
-  gz: "a gzip file",
   tar: "a tar archive",
   rar: "a RAR archive",
   "7z": "a 7-Zip archive",
@@ -45,5 +44,7 @@ export async function nameForeign(bytes: Uint8Array): Promise<string | undefined
   if (isText(bytes)) return "text";
   const { fileTypeFromBuffer } = await import("file-type");
   const type = await fileTypeFromBuffer(bytes).catch(() => undefined);
-  return type && (NAMES[type.ext] ?? `a file of type ${type.ext.toUpperCase()} (${type.mime})`);
+  // file-type takes any zlib stream for a disk image.
+  if (!type || type.ext === "dmg") return undefined;
+  return NAMES[type.ext] ?? `a file of type ${type.ext.toUpperCase()} (${type.mime})`;
 }

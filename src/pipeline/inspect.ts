@@ -3,7 +3,7 @@ import { programFormats } from "../capture/registry.ts";
 import type { Confidence } from "../core/confidence.ts";
 import { inFile } from "../core/errors.ts";
 import type { OptionValues } from "../core/options.ts";
-import { startTask, type Task } from "../core/task.ts";
+import { startTask } from "../core/task.ts";
 import { extensionOf } from "../core/text.ts";
 import type { Document } from "../formats/document.ts";
 import type { Format } from "../formats/format.ts";
@@ -60,7 +60,7 @@ export async function inspect(packed: Uint8Array, options: DecodeOptions = {}): 
       description: kind.name ?? kind.id,
       ...base,
       format: kind.id,
-      ...(best && doubts(best, others, task)),
+      ...(best && doubts(best, others, packers.length > 0 ? undefined : task.name)),
     };
     if (isArchive(kind)) return { kind: "archive", ...known, members: kind.decode(new ByteReader(bytes), task).length };
     if (isProgram(kind)) return { kind: "program", ...known };
@@ -76,12 +76,12 @@ function isProgram({ id }: Format): boolean {
   return programFormats.some((program) => program.id === id);
 }
 
-function doubts(best: Reading, others: readonly Reading[], task: Task): Partial<Inspection> {
+function doubts(best: Reading, others: readonly Reading[], name: string | undefined): Partial<Inspection> {
   return {
     confidence: best.confidence,
     alternatives: best.confidence === "certain" ? [] : others.map(({ kind }) => kind.id),
     ambiguous: others[0]?.rank === best.rank,
-    ...(extensionOf(task.name) && !best.extensionAgrees && { properExtension: best.kind.extensions[0] }),
+    ...(extensionOf(name) && !best.extensionAgrees && { properExtension: best.kind.extensions[0] }),
   };
 }
 

@@ -35,20 +35,20 @@ export function planConversion(source: Document, formats: readonly Format[], run
     const mode = getMode(options.mode);
     const format = holding(mode.id) ?? modeless;
     if (!format) throw cannotHold(formats, mode.id, mode.id);
-    return planScreens(source, writerOf(format), mode, run);
+    return planScreens(source, format, mode, run);
   }
 
   const writer = writerOf(formats[0]);
   if (writer.pictures || formats[0] === modeless) return { writer };
   const [{ content }] = source.frames;
   const native = isScreen(content) && holding(content.mode);
-  if (native) return planScreens(source, writerOf(native), getMode(content.mode), run);
+  if (native) return planScreens(source, native, getMode(content.mode), run);
 
   const modes = [...new Set(formats.flatMap((format) => format.modes ?? []))].map(getMode);
   if (modes.length === 0) throw cannotHold(formats, "a picture");
   const art = (): Picture => contentsOf(cutFrames(show(pickFrame(source, 0), palette, task), options, task))[0];
   const mode = modes.length === 1 ? modes[0] : modeForArt(art(), modes, run);
-  return planScreens(source, writerOf(holding(mode.id) ?? formats[0]), mode, run);
+  return planScreens(source, holding(mode.id) ?? formats[0], mode, run);
 }
 
 function formatForFrameless({ sound, palette }: Document, formats: readonly Format[]): Format {
@@ -57,7 +57,8 @@ function formatForFrameless({ sound, palette }: Document, formats: readonly Form
   throw cannotHold(formats, sound ? "sound" : palette ? "a palette without a picture" : "a file that has no pictures");
 }
 
-function planScreens(source: Document, writer: Writer, mode: Mode, { options, palette }: Run): Plan {
+function planScreens(source: Document, format: Format, mode: Mode, { options, palette }: Run): Plan {
+  const writer = writerFor(format, source, options, mode.id);
   const recolored = options.colors !== undefined || (palette !== undefined && deviceOf(mode.id) === "amiga");
   const pinned = Object.keys(mode.options).some((name) => options.set?.[name] !== undefined);
   const fits = (content: Content): boolean =>

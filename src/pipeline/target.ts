@@ -17,7 +17,12 @@ export interface Writer {
   pictures?: Format["pictures"];
 }
 
-export function writerFor(format: Format, document: Document, options: Pick<ConvertOptions, "set" | "mode">): Writer {
+export function writerFor(
+  format: Format,
+  document: Document,
+  options: Pick<ConvertOptions, "set" | "mode">,
+  mode?: ModeId,
+): Writer {
   if (!format.encode) throw usage(`${format.id} files can only be read`);
   const rewriting = document.format === format.id && options.mode === undefined;
   const given = Object.entries(options.set ?? {}).filter(([, value]) => value !== undefined);
@@ -25,7 +30,7 @@ export function writerFor(format: Format, document: Document, options: Pick<Conv
     ...(rewriting && document.options),
     ...Object.fromEntries(given),
   });
-  const { pictures, ...narrowed } = format.holdsWith?.(values) ?? {};
+  const { pictures, ...narrowed } = format.holdsWith?.(values, { content: document.frames[0]?.content, mode }) ?? {};
   const ownPictures = rewriting && document.frames.some(({ content }) => !isScreen(content));
   return {
     format,
