@@ -9,9 +9,10 @@ import { type Picture, type RgbaPicture, rgbaPicture } from "../../../picture/pi
 import type { Document } from "../../document.ts";
 import { upright } from "../orientation.ts";
 import { aspectFromDensity, dpiOption } from "../resolution.ts";
+import { fromYCbCr } from "./chroma.ts";
 import { type JpegOutline, readOutline } from "./segments.ts";
 
-/** Inches in each JFIF unit of length; the first is no unit at all. */
+/** JFIF's units of length in an inch; the first is no unit at all. */
 const PER_INCH = [0, 1, 2.54];
 /** The decoder holds a 32-bit coefficient and two bytes for each sample. */
 const WORKING_BYTES = 6;
@@ -34,19 +35,24 @@ export function decodeJpeg({ frame, adobeTransform, density, essentials }: JpegO
   if ((width * height) / 64 > essentials.reduce((bits, part) => bits + part.length * 8, 0)) {
     throw badInput("the pixel data ends early", { remedy: "the file is cut off or damaged" });
   }
-  const transform =
-    adobeTransform ?? Number(components.length === 3 && (components !== "RGB" || density !== undefined));
-  // The decoder learns the colour space from Adobe's segment, and reads four components only with one.
-  const adobe = new ByteWriter().u16be(0xffee).u16be(14).latin1("Adobe").u16be(100).fill(4).u8(transform).finish();
+  const plainRgb = components === "RGB" && !density;
+  const transform = adobeTransform ?? Number(components.length === 3 && !plainRgb);
+  // The decoder learns the colour space from Adobe's segment. It converts four components; three are left to us.
+  const adobe = new ByteWriter().u16be(0xffee).u16be(14).latin1("Adobe").u16be(100).fill(4);
+  adobe.u8(components.length === 4 ? transform : 0);
   task.progress("decode", 0);
+  const picture = rgbaPicture(width, height, runDecoder(concatBytes(essentials.toSpliced(1, 0, adobe.finish()))));
+  if (components.length === 3 && transform !== 0) fromYCbCr(picture, frame.halvedChroma);
+  return picture;
+}
+
+function runDecoder(bytes: Uint8Array): Uint8Array {
   try {
-    const { data } = jpegJs.decode(concatBytes(essentials.toSpliced(1, 0, adobe)), {
-      useTArray: true,
-      colorTransform: transform !== 0,
+    const ourLimitsApply = {
       maxResolutionInMP: Number.POSITIVE_INFINITY,
       maxMemoryUsageInMB: Number.POSITIVE_INFINITY,
-    });
-    return rgbaPicture(width, height, data);
+    };
+    return jpegJs.decode(bytes, { useTArray: true, colorTransform: false, ...ourLimitsApply }).data;
   } catch (cause) {
     const why = cause instanceof TypeError ? "a table or component is missing" : messageOf(cause);
     throw badInput(`the JPEG data cannot be decoded (${why})`, { remedy: "the file is cut off or damaged", cause });

@@ -2,7 +2,7 @@ import { hasMagic, latin1 } from "../../../binary/bytes.ts";
 import { ByteReader } from "../../../binary/reader.ts";
 import { badInput, RetroshotError, unsupported } from "../../../core/errors.ts";
 import type { Task } from "../../../core/task.ts";
-import type { Size } from "../../../picture/picture.ts";
+import type { Point, Size } from "../../../picture/picture.ts";
 import { readDirectories, TAG } from "../tiff/directory.ts";
 
 const [BASELINE, PROGRESSIVE, HUFFMAN_TABLES, ARITHMETIC_TABLES, LAST_FRAME_KIND] = [0xc0, 0xc2, 0xc4, 0xcc, 0xcf];
@@ -15,6 +15,8 @@ export interface JpegFrame extends Size {
   progressive: boolean;
   /** One character for each component: its id. */
   components: string;
+  /** 1 for each axis on which chroma has half as many samples as luma. */
+  halvedChroma: Point;
 }
 
 export interface JpegOutline {
@@ -34,7 +36,7 @@ export function readOutline(file: ByteReader, task: Task): JpegOutline {
   for (let marker = nextMarker(file); marker !== END_OF_IMAGE; marker = nextMarker(file)) {
     if (marker === undefined) {
       if (scans === 0) throw file.error("the file ends before its pixels", "it is cut off or damaged");
-      task.warn("the file has no end marker");
+      task.warn("the file has no end marker, so some of the picture may be cut off");
       break;
     }
     if (marker === START_OF_IMAGE) continue;
@@ -83,11 +85,15 @@ function readFrame(marker: number, body: ByteReader): JpegFrame {
   if (specs.some((sampling, i) => i % 3 === 1 && (sampling >> 4 > 4 || (sampling & 15) > 4))) {
     throw body.error("a sampling factor is above 4");
   }
+  const halved = (shift: number): number =>
+    Number([specs[4], specs[7]].every((chroma) => ((chroma >> shift) & 15) * 2 === ((specs[1] >> shift) & 15)));
+  const components = latin1(specs.filter((_, i) => i % 3 === 0));
   return {
     width,
     height,
     progressive: marker === PROGRESSIVE,
-    components: latin1(specs.filter((_, i) => i % 3 === 0)),
+    components,
+    halvedChroma: { x: halved(4), y: halved(0) },
   };
 }
 

@@ -3,23 +3,16 @@ import type { ByteReader } from "../../../binary/reader.ts";
 import { badInput, unsupported } from "../../../core/errors.ts";
 import { checkLimit, checkSize } from "../../../core/limits.ts";
 import type { Task } from "../../../core/task.ts";
-import { fromRgb12 } from "../../../picture/color.ts";
 import { indexedPicture, type Palette, type Picture, rgbaPicture } from "../../../picture/picture.ts";
 import type { Document } from "../../document.ts";
-import { greyRamp, paletteFromRgb } from "../samples.ts";
-import { HEADER_SIZE, LONGEST_RUN, MANUFACTURER, PALETTE_MARK, RUN } from "./layout.ts";
-
-const EGA = [
-  0x000, 0x00a, 0x0a0, 0x0aa, 0xa00, 0xa0a, 0xa50, 0xaaa, 0x555, 0x55f, 0x5f5, 0x5ff, 0xf55, 0xf5f, 0xff5, 0xfff,
-];
-const VERSIONS_WITHOUT_PALETTE = [0, 3];
-const VGA_PALETTE_SIZE = 768;
+import { HEADER_SIZE, LONGEST_RUN, MANUFACTURER, RUN } from "./layout.ts";
+import { headerPalette, readVgaPalette } from "./palette.ts";
 
 export function readPcx(file: ByteReader, task: Task): Document<Picture> {
   const [version, encoding, bits] = file.expect([MANUFACTURER], "a PCX file").window(3);
   const [left, top, right, bottom, dpi] = [file.i16le(), file.i16le(), file.i16le(), file.i16le(), file.u16le()];
-  const headerColors = file.skip(2).window(48);
-  const [planes, rowBytes] = [file.skip(1).u8(), file.u16le()];
+  const colors = file.skip(2).window(48);
+  const [planes, rowBytes, paletteKind] = [file.skip(1).u8(), file.u16le(), file.u16le()];
   const [width, height, depth] = [right - left + 1, bottom - top + 1, bits * planes];
   const direct = bits === 8 && (planes === 3 || planes === 4);
   if (!direct && !([1, 2, 4, 8].includes(bits) && planes > 0 && (depth <= 4 || (bits === 8 && planes === 1)))) {
@@ -42,7 +35,9 @@ export function readPcx(file: ByteReader, task: Task): Document<Picture> {
     }
   }
   const palette = (): Palette =>
-    depth === 8 ? readVgaPalette(file, task) : smallPalette(headerColors, version, bits, planes);
+    depth === 8
+      ? readVgaPalette(file, task)
+      : headerPalette({ version, width, height, bits, planes, paletteKind, colors });
   return {
     frames: [
       { content: direct ? rgbaPicture(width, height, pixels) : indexedPicture(width, height, pixels, palette()) },
@@ -67,31 +62,4 @@ function unpackRuns(file: ByteReader, size: number): Uint8Array {
     }
   }
   return bytes;
-}
-
-function readVgaPalette(file: ByteReader, task: Task): Palette {
-  // The palette ends the file, unless a transfer padded it.
-  const marked = [file.length - VGA_PALETTE_SIZE - 1, file.position].find(
-    (at) => at >= file.position && file.data[at] === PALETTE_MARK,
-  );
-  if (marked !== undefined) return paletteFromRgb(file.seek(marked + 1).window(VGA_PALETTE_SIZE));
-  task.warn("there is no palette, so index n is shown as grey n");
-  return greyRamp(256);
-}
-
-function smallPalette(header: Uint8Array, version: number, bits: number, planes: number): Palette {
-  const entries = 1 << (bits * planes);
-  const stored = paletteFromRgb(header).slice(0, entries);
-  const blank = stored.every((color) => color === stored[0]);
-  if (entries === 2 && (blank || VERSIONS_WITHOUT_PALETTE.includes(version))) return greyRamp(2);
-  if (bits === 2 && planes === 1 && !stored[2] && !stored[3] && version < 5) return cgaPalette(header);
-  const absent = VERSIONS_WITHOUT_PALETTE.includes(version) && blank;
-  return absent ? Uint32Array.from(EGA.slice(0, entries), fromRgb12) : stored;
-}
-
-/** A CGA file names its background, and one of the adapter's sets of three colours, dim or bright. */
-function cgaPalette(header: Uint8Array): Palette {
-  const [monochrome, cool, bright] = [0x80, 0x40, 0x20].map((flag) => header[3] & flag);
-  const set = monochrome ? [3, 4, 7] : cool ? [3, 5, 7] : [2, 4, 6];
-  return Uint32Array.from([header[0] >> 4, ...set.map((index) => index + (bright ? 8 : 0))], (i) => fromRgb12(EGA[i]));
 }

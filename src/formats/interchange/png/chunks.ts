@@ -1,3 +1,4 @@
+import { hasMagic } from "../../../binary/bytes.ts";
 import type { ByteReader } from "../../../binary/reader.ts";
 import { ByteWriter } from "../../../binary/writer.ts";
 import { unsupported } from "../../../core/errors.ts";
@@ -17,6 +18,9 @@ const FRAMING_SIZE = 12;
 
 /** The chunks up to IEND, less ancillary ones with a wrong checksum. */
 export function readChunks(file: ByteReader, task: Task): Chunk[] {
+  if (hasMagic(file.data, "PNG", 1) && file.length >= SIGNATURE.length && !hasMagic(file.data, SIGNATURE)) {
+    throw file.error("the PNG signature is damaged", "copy the file again as binary, not as text");
+  }
   file.expect(SIGNATURE, "a PNG file");
   const chunks: Chunk[] = [];
   while (file.remaining >= FRAMING_SIZE) {

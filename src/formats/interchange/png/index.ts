@@ -23,7 +23,11 @@ export const png = defineFormat({
   holds: STILL,
   holdsWith: (options) => narrowed(STILL, options),
   options: PNG_OPTIONS,
-  sniff: (bytes) => (isAnimated(bytes) ? "likely" : hasMagic(bytes, SIGNATURE) ? "certain" : "no"),
+  sniff(bytes) {
+    if (hasMagic(bytes, SIGNATURE) && !isAnimated(bytes)) return "certain";
+    // Also one whose signature a text-mode transfer has changed, so that the error can say so.
+    return hasMagic(bytes, "\x89PNG") || hasMagic(bytes, "\x09PNG") ? "likely" : "no";
+  },
   decode: async (file, _, task) => (await import("./read.ts")).readPng(file, task),
   encode: async (...given) => (await import("./write.ts")).writePng(...given),
 });

@@ -1,6 +1,6 @@
 import { concatBytes } from "../../../binary/bytes.ts";
 import { unpackBits } from "../../../binary/packbits.ts";
-import { packedRowBytes } from "../../../binary/packed-pixels.ts";
+import { packedRowBytes, unpackPixels } from "../../../binary/packed-pixels.ts";
 import { ByteReader } from "../../../binary/reader.ts";
 import { badInput } from "../../../core/errors.ts";
 import { checkSize } from "../../../core/limits.ts";
@@ -53,6 +53,7 @@ export async function readSamples(file: ByteReader, page: Page, task: Task): Pro
 async function unpack(stored: ByteReader, page: Page, area: Size, size: number, task: Task): Promise<Uint8Array> {
   if (page.compression === COMPRESSION.jpeg) return unpackJpeg(stored.data, page, area, task);
   const block = page.lowBitFirst ? new ByteReader(stored.data.map(reverseBits)) : stored;
+  if (page.fax) return (await import("./fax.ts")).unpackFax(block, area, page.fax);
   switch (page.compression) {
     case COMPRESSION.none:
       return block.window(size);
@@ -96,8 +97,8 @@ function reverseBits(byte: number): number {
 
 /** Samples of whole bytes follow the file's byte order; all others are a stream of bits from the top. */
 function splitRow(bytes: Uint8Array, row: Samples, { depth, littleEndian }: Page): void {
-  if (depth === 8) {
-    row.set(bytes.subarray(0, row.length));
+  if (8 % depth === 0) {
+    row.set(depth === 8 ? bytes.subarray(0, row.length) : unpackPixels(bytes, row.length, 1, depth));
     return;
   }
   const size = depth / 8;

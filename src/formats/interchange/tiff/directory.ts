@@ -19,6 +19,7 @@ export const TAG = {
   yResolution: 283,
   planarConfiguration: 284,
   pageName: 285,
+  group3Options: 292,
   resolutionUnit: 296,
   predictor: 317,
   colorMap: 320,
@@ -33,7 +34,17 @@ export const TAG = {
 
 export const TYPE = { text: 2, short: 3, long: 4, rational: 5 } as const;
 export const PHOTOMETRIC = { whiteIsZero: 0, blackIsZero: 1, rgb: 2, palette: 3, cmyk: 5, yCbCr: 6 } as const;
-export const COMPRESSION = { none: 1, lzw: 5, jpeg: 7, deflate: 8, packbits: 32_773, oldDeflate: 32_946 } as const;
+export const COMPRESSION = {
+  none: 1,
+  huffman: 2,
+  group3: 3,
+  group4: 4,
+  lzw: 5,
+  jpeg: 7,
+  deflate: 8,
+  packbits: 32_773,
+  oldDeflate: 32_946,
+} as const;
 export const EXTRA_SAMPLE = { premultipliedAlpha: 1, alpha: 2 } as const;
 export const UNIT = { none: 1, inch: 2, centimetre: 3 } as const;
 export const HORIZONTAL_PREDICTOR = 2;

@@ -1,7 +1,9 @@
 import { badInput, unsupported } from "../../../core/errors.ts";
 import type { Palette, Size } from "../../../picture/picture.ts";
-import { toByte } from "../samples.ts";
+import { greyRamp, toByte } from "../samples.ts";
 import { COMPRESSION, type Directory, EXTRA_SAMPLE, HORIZONTAL_PREDICTOR, PHOTOMETRIC, TAG } from "./directory.ts";
+
+export type FaxCoding = "huffman" | "group3" | "group3-2d" | "group4";
 
 /** How a page's samples are stored. */
 export interface Page extends Size {
@@ -22,6 +24,7 @@ export interface Page extends Size {
   alpha?: { channel: number; premultiplied: boolean };
   palette?: Palette;
   jpegTables?: Uint8Array;
+  fax?: FaxCoding;
 }
 
 const COLOR_CHANNELS: Readonly<Record<number, number>> = {
@@ -34,9 +37,6 @@ const COLOR_CHANNELS: Readonly<Record<number, number>> = {
 };
 
 const OTHER_COMPRESSIONS: Readonly<Record<number, string>> = {
-  2: "CCITT",
-  3: "CCITT Group 3",
-  4: "CCITT Group 4",
   6: "old-style JPEG",
   34925: "LZMA",
   50000: "Zstandard",
@@ -60,6 +60,7 @@ export function readPage(tags: Directory): Page {
   const predictor = takesPredictor ? tags.number(TAG.predictor, 1) : 1;
   const colorChannels = COLOR_CHANNELS[photometric];
   const jpeg = compression === COMPRESSION.jpeg;
+  const fax = faxCodingOf(tags, compression);
 
   if (!Object.values<number>(COMPRESSION).includes(compression)) {
     refuse(`${OTHER_COMPRESSIONS[compression] ?? `type ${compression}`} compression`);
@@ -71,6 +72,7 @@ export function readPage(tags: Directory): Page {
   }
   if (predictor > HORIZONTAL_PREDICTOR) refuse(`predictor ${predictor}`);
   if (jpeg && (planar || channels === 2 || channels > 3 || depth !== 8)) refuse("JPEG data other than grey or RGB");
+  if (fax && depth * channels > 1) throw badInput("fax compression is for pixels of one bit");
   if (channels < colorChannels)
     throw badInput(`the colour space needs ${colorChannels} samples a pixel, not ${channels}`);
 
@@ -95,9 +97,16 @@ export function readPage(tags: Directory): Page {
     offsets,
     sizes: tags.numbers(TAG.tileByteCounts) ?? tags.numbers(TAG.stripByteCounts),
     alpha: findAlpha(tags, channels, colorChannels),
-    palette: photometric === PHOTOMETRIC.palette ? readColorMap(tags, depth) : undefined,
+    palette:
+      photometric === PHOTOMETRIC.palette ? readColorMap(tags, depth) : bilevelPalette(photometric, depth * channels),
+    fax,
     jpegTables: jpeg ? tags.bytes(TAG.jpegTables) : undefined,
   };
+}
+
+function faxCodingOf(tags: Directory, compression: number): FaxCoding | undefined {
+  if (compression === COMPRESSION.group3) return tags.number(TAG.group3Options, 0) & 1 ? "group3-2d" : "group3";
+  return (["huffman", "group4"] as const).find((coding) => COMPRESSION[coding] === compression);
 }
 
 function findAlpha(tags: Directory, channels: number, colorChannels: number): Page["alpha"] {
@@ -106,6 +115,12 @@ function findAlpha(tags: Directory, channels: number, colorChannels: number): Pa
   const place = extras.findIndex((kind) => kind === EXTRA_SAMPLE.alpha || kind === EXTRA_SAMPLE.premultipliedAlpha);
   if (place < 0 || colorChannels + place >= channels) return undefined;
   return { channel: colorChannels + place, premultiplied: extras[place] === EXTRA_SAMPLE.premultipliedAlpha };
+}
+
+/** A scanned page is large, and takes a quarter of the memory as indices. */
+function bilevelPalette(photometric: number, bitsPerPixel: number): Palette | undefined {
+  if (bitsPerPixel !== 1) return undefined;
+  return photometric === PHOTOMETRIC.whiteIsZero ? greyRamp(2).reverse() : greyRamp(2);
 }
 
 function readColorMap(tags: Directory, depth: number): Palette {

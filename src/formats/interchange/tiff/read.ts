@@ -10,6 +10,7 @@ import { aspectFromDensity, dpiOption } from "../resolution.ts";
 import { DEEP_SAMPLES_LOSS } from "../samples.ts";
 import { readSamples, type Samples } from "./blocks.ts";
 import { COMPRESSION, type Directory, PHOTOMETRIC, readDirectories, TAG, UNIT } from "./directory.ts";
+import { TIFF_OPTIONS } from "./options.ts";
 import { type Page, readPage } from "./page.ts";
 
 /** Subfile types that are a thumbnail or a mask of another page. */
@@ -57,7 +58,7 @@ function describe(tags: Directory): Pick<Document, "options" | "details"> {
   const named = Object.entries(COMPRESSION).find(([, code]) => code === page.compression)?.[0];
   const compression = named === "oldDeflate" || !named ? "deflate" : named;
   const dpi = tags.number(TAG.xResolution, 0) * PER_INCH[tags.number(TAG.resolutionUnit, UNIT.inch)];
-  const writable = compression !== "lzw" && compression !== "jpeg";
+  const writable = TIFF_OPTIONS.compression.choices.some((choice) => choice === compression);
   return {
     options: { ...(writable && { compression }), byteOrder: littleEndian ? "little" : "big", ...dpiOption(dpi) },
     details: { depth, channels, compression, tiled },

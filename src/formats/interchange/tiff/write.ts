@@ -1,3 +1,4 @@
+import { sameValues } from "../../../binary/bytes.ts";
 import { packBits } from "../../../binary/packbits.ts";
 import { packPixels } from "../../../binary/packed-pixels.ts";
 import type { ByteWriter } from "../../../binary/writer.ts";
@@ -11,7 +12,7 @@ import type { Document } from "../../document.ts";
 import { greyDepth, isGrey, needGrey, needPalettized } from "../palettized.ts";
 import { bytesOf, forEachRow } from "../regions.ts";
 import { densityFor } from "../resolution.ts";
-import { smallestDepth } from "../samples.ts";
+import { greyRamp, smallestDepth } from "../samples.ts";
 import { COMPRESSION, EXTRA_SAMPLE, HORIZONTAL_PREDICTOR, PHOTOMETRIC, TAG, TYPE, UNIT } from "./directory.ts";
 import type { TiffOptions } from "./options.ts";
 import { type Field, startDirectories } from "./write-directory.ts";
@@ -93,7 +94,7 @@ function chooseLayout(source: Picture, options: TiffOptions): Layout {
 }
 
 function smallestType(picture: Picture): TiffOptions["colorType"] {
-  if (picture.kind === "indexed") return "indexed";
+  if (picture.kind === "indexed") return sameValues(picture.palette, greyRamp(2)) ? "bilevel" : "indexed";
   return !isGrey(picture) ? "rgb" : greyDepth(picture, [1]) === 1 ? "bilevel" : "grey";
 }
 
