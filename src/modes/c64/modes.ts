@@ -4,10 +4,11 @@ import { startTask } from "../../core/task.ts";
 import { type Picture, type Size, sizeText } from "../../picture/picture.ts";
 import { wrongSize } from "../exact/violations.ts";
 import type { Analysis, FitSettings, Mode } from "../mode.ts";
-import { type Art, CELL, paletteNote, readArt, strayViolations } from "./exact/art.ts";
+import { type Art, CELL, paletteNote, readArt } from "./exact/art.ts";
 import { fitChars } from "./exact/chars.ts";
 import { bitmapLocator, charLocator, type Locator, spriteLocator } from "./exact/locate.ts";
 import { fitSprites, readSpriteRequest, SPRITE } from "./exact/sprites.ts";
+import { foreignPalette, withStrays } from "./exact/strays.ts";
 import { readTextRequest, unitOf } from "./exact/text-request.ts";
 import { type BitmapModeId, fitWholeScreen } from "./exact/whole-screen.ts";
 import { BITMAP_OPTIONS, CHAR_OPTIONS, FLI_OPTIONS, NARROW_OPTION, readPins, SPRITE_OPTIONS } from "./options.ts";
@@ -31,11 +32,12 @@ function analyzeArt(
   }
   const reading = readArt(picture, palette);
   if ("message" in reading) return { violations: [reading] };
-  const strays = strayViolations(reading, cell);
-  // With mostly strange colours, what the cells have says nothing.
-  if (strays.length === 1) return { violations: strays };
+  const foreign = foreignPalette(reading);
+  if (foreign) return { violations: [foreign] };
   const analysis = layOut(reading.art);
-  if (strays.length) return { violations: "violations" in analysis ? strays.concat(analysis.violations) : strays };
+  if (reading.match.strays.length) {
+    return { violations: withStrays(reading, cell, "violations" in analysis ? analysis.violations : []) };
+  }
   const note = paletteNote(reading.match);
   if (note && "screen" in analysis) task.note(note);
   return analysis;

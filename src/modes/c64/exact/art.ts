@@ -1,4 +1,3 @@
-import { colorText } from "../../../picture/color.ts";
 import type { Palette, Picture, Rectangle, Size } from "../../../picture/picture.ts";
 import { CLEAR, type ColorList, listColors, opaqueColors, TRANSLUCENT, translate } from "../../exact/color-list.ts";
 import { HALF_TRANSPARENT, tooManyColors } from "../../exact/violations.ts";
@@ -65,25 +64,6 @@ export function identify(picture: Picture, colors: readonly number[], given: Pal
 export function paletteNote({ name, identical }: PaletteMatch): string | undefined {
   if (identical) return name === GIVEN || name === "colodore" ? undefined : `the art is in the ${name} palette`;
   return `matched the art's colours one to one; the ${name} palette is the most alike`;
-}
-
-/** The colours that have no number, and the cells that use them. */
-export function strayViolations({ match: { strays }, list }: Reading, cell: Size): Violation[] {
-  if (strays.length === 0) return [];
-  const total = opaqueColors(list).length;
-  const unmatched = `${strays.map(colorText).join(", ")} cannot be matched with a C64 colour of its own`;
-  const whole = {
-    message: total > 16 ? `${tooManyColors(total, 16).message}: ${unmatched}` : unmatched,
-    colors: strays,
-  };
-  if (strays.length > total / 2) return [whole];
-  const numbers = translate(list, (color) => strays.indexOf(color) + 1);
-  const grid = new Grid({ ...list, numbers, looks: [0, ...strays] }, cell);
-  const cells = [...grid.sets].flatMap((set, i) => {
-    const colors = membersOf(set >> 1).map((stray) => strays[stray]);
-    return set > 1 ? [{ ...grid.violation(i, "a colour that is not one of the C64's"), colors }] : [];
-  });
-  return [whole, ...cells];
 }
 
 /** The colours that the art uses, the most used first. */

@@ -18,6 +18,9 @@ export const GIVEN = "given";
 
 /** How far a colour may lie from the one that it is taken for. */
 const FURTHEST = 30;
+/** Beyond a few colours, a set that is this far off on average is some other palette. Artists' own stay under 12. */
+const FURTHEST_ON_AVERAGE = 13.5;
+const FEW_COLORS = 4;
 /** How much further than from its nearest, when another colour has the better claim to that. */
 const MOST_DISPLACED = 13;
 
@@ -63,10 +66,15 @@ export function matchPalette(colors: readonly number[], given?: Palette): Palett
     return { numbers: colors.map((color) => palette.indexOf(color)), name, identical: true, strays: [] };
   }
   const { name, costs, numbers } = nearestPalette(colors.map(lookOf), given);
-  if (colors.length <= 16 && numbers.every((number, i) => isPlausible(costs[i], number))) {
-    return { numbers, name, identical: false, strays: [] };
-  }
-  return { ...findStrays(colors, costs), name, identical: false };
+  const allPlausible = colors.length <= 16 && numbers.every((number, i) => isPlausible(costs[i], number));
+  const match: PaletteMatch = {
+    ...(allPlausible ? { numbers, strays: [] } : findStrays(colors, costs)),
+    name,
+    identical: false,
+  };
+  const misses = match.numbers.flatMap((number, i) => (match.strays.includes(colors[i]) ? [] : costs[i][number]));
+  const meanMiss = Math.sqrt(misses.reduce((sum, miss) => sum + miss, 0) / misses.length);
+  return misses.length > FEW_COLORS && meanMiss > FURTHEST_ON_AVERAGE ? { ...match, strays: [...colors] } : match;
 }
 
 function isPlausible(costs: readonly number[], number: number): boolean {
