@@ -16,7 +16,6 @@ function run({ initial, final }) {
     write8: (address, value) => ram.set(address, value),
     write16: (address, value) => ram.set(address, value >> 8).set(address + 1, value & 0xff),
     intercept: () => false,
-    resetDevices() {},
   });
   cpu.registers.set([...REGISTERS.map((name) => initial[name]), initial.ssp]);
   cpu.otherStack = initial.usp | 0;

@@ -108,7 +108,6 @@ function moveUsp({ opcode, y }: Fields): Operation {
 
 const reset = privileged((cpu) => {
   cpu.clock += 128;
-  cpu.bus.resetDevices();
 });
 
 const stop = privileged((cpu) => {

@@ -1,6 +1,7 @@
 /**
  * The Motorola 68000: every instruction, with its two-word prefetch queue, exceptions and cycle totals.
  * Not emulated: the order of bus cycles within an instruction, and how far one has got when an address error ends it.
+ * RESET takes its time but resets nothing.
  */
 import { loadFields, type State, saveFields } from "../../state.ts";
 
@@ -11,8 +12,6 @@ export interface Bus {
   write16(address: number, value: number): void;
   /** Offered each illegal instruction first. If it answers true, the instruction does nothing more. */
   intercept(address: number): boolean;
-  /** The RESET instruction's signal to the other chips. */
-  resetDevices(): void;
 }
 
 /** In bytes. */
@@ -201,6 +200,17 @@ export class M68000 {
     return value;
   }
 
+  /** Enters supervisor mode with what RTE needs on the stack. */
+  pushFrame(returnAddress: number): void {
+    const { status } = this;
+    this.setSupervisor(true);
+    this.tracing = false;
+    this.stopped = false;
+    this.clock += 6;
+    this.push(4, returnAddress);
+    this.push(2, status);
+  }
+
   exception(vector: number, returnAddress: number): void {
     this.pushFrame(returnAddress);
     this.jump(this.read(vector * 4, 4));
@@ -239,16 +249,6 @@ export class M68000 {
     const stack = this.registers[SP];
     this.registers[SP] = this.otherStack;
     this.otherStack = stack;
-  }
-
-  private pushFrame(returnAddress: number): void {
-    const { status } = this;
-    this.setSupervisor(true);
-    this.tracing = false;
-    this.stopped = false;
-    this.clock += 6;
-    this.push(4, returnAddress);
-    this.push(2, status);
   }
 
   private takeInterrupt(): void {

@@ -1,0 +1,164 @@
+/**
+ * Agnus (Alice on AGA): the beam, and who has the chip bus in each colour clock. Refresh, sprites and bitplanes come
+ * first, then the copper, the blitter and the processor. Not emulated: the slots of audio and disk DMA, programmable
+ * beam timing, and NTSC's long lines.
+ */
+import { branch, loadFields, type State, saveFields } from "../../state.ts";
+import { type Chipset, LINE_CYCLES, type VideoStandard } from "../chipset.ts";
+import { type Denise, LINE_END_CYCLE } from "../denise/denise.ts";
+import type { Ram } from "../ram.ts";
+import { DISPLAY, DMA, setOrClear } from "../registers.ts";
+import { BitplaneDma } from "./bitplane-dma.ts";
+import { Blitter } from "./blitter.ts";
+import { Copper } from "./copper.ts";
+import { FIRST_SPRITE_SLOT, LAST_SPRITE_SLOT, SpriteDma } from "./sprite-dma.ts";
+
+/** What Agnus drives on the rest of the board. */
+export interface AgnusOutputs {
+  writeRegister(register: number, value: number): void;
+  blitFinished(): void;
+  lineStarted(line: number): void;
+}
+
+const LAST_REFRESH_SLOT = 5;
+/** A line has an odd number of cycles, so the copper's last is an odd one. Its comparator has wrapped by then. */
+const LAST_COPPER_SLOT = 0xe1;
+/** Unless BLTPRI is set, the blitter gives way to a processor that has waited this long. */
+const PATIENCE = 3;
+
+const IDENTITIES: Record<Chipset, number> = { ocs: 0x0000, ecs: 0x2000, aga: 0x2300 };
+const NTSC_IDENTITY = 0x1000;
+
+const SAVED = ["line", "cycle", "clock", "longFrame", "dmacon", "channels", "shownInWindow", "frameFinished"] as const;
+
+export class Agnus {
+  line = 0;
+  cycle = LINE_END_CYCLE + 1;
+  /** Colour clocks run. The machine rebases it. */
+  clock = 0;
+  longFrame = true;
+  dmacon = 0;
+  /** The bits of DMACON that take effect: none while the master switch is off. */
+  channels = 0;
+  /** Whether the line that Denise is finishing was in the vertical window. */
+  shownInWindow = false;
+  /** Set when Denise has a whole frame. The machine clears it. */
+  frameFinished = false;
+  readonly copper: Copper;
+  readonly blitter: Blitter;
+  readonly bitplanes: BitplaneDma;
+  readonly sprites: SpriteDma;
+  private readonly denise: Denise;
+  private readonly video: VideoStandard;
+  private readonly identity: number;
+  private readonly outputs: AgnusOutputs;
+
+  constructor(ram: Ram, denise: Denise, chipset: Chipset, video: VideoStandard, outputs: AgnusOutputs) {
+    this.denise = denise;
+    this.video = video;
+    this.identity = IDENTITIES[chipset] | (video.ntsc ? NTSC_IDENTITY : 0);
+    this.outputs = outputs;
+    this.blitter = new Blitter(ram, chipset, () => outputs.blitFinished());
+    this.copper = new Copper(ram, this, chipset);
+    this.bitplanes = new BitplaneDma(ram, denise, chipset);
+    this.sprites = new SpriteDma(ram, denise);
+  }
+
+  get dmaconr(): number {
+    return this.dmacon | (this.blitter.busy ? DMA.BBUSY : 0) | (this.blitter.zero ? DMA.BZERO : 0);
+  }
+
+  get vposr(): number {
+    return (this.longFrame ? 0x8000 : 0) | this.identity | (this.line >> 8);
+  }
+
+  get vhposr(): number {
+    return ((this.line & 0xff) << 8) | this.cycle;
+  }
+
+  writeDmacon(value: number): void {
+    this.dmacon = setOrClear(this.dmacon, value) & 0x7ff;
+    this.channels = this.dmacon & DMA.DMAEN ? this.dmacon : 0;
+    this.bitplanes.enabled = (this.channels & DMA.BPLEN) !== 0;
+  }
+
+  writeRegister(register: number, value: number): void {
+    this.outputs.writeRegister(register, value);
+  }
+
+  runUntil(clock: number): void {
+    while (this.clock < clock) this.step(true);
+  }
+
+  /** Runs up to and through the first cycle, from `clock` on, that the processor can have. Gives how long it waited. */
+  grantBus(clock: number): number {
+    this.runUntil(clock);
+    let waited = 0;
+    while (this.step(waited < PATIENCE || (this.dmacon & DMA.BLTPRI) !== 0)) waited++;
+    return waited;
+  }
+
+  saveState(): State {
+    return {
+      ...saveFields(this, SAVED),
+      copper: this.copper.saveState(),
+      blitter: this.blitter.saveState(),
+      bitplanes: this.bitplanes.saveState(),
+      sprites: this.sprites.saveState(),
+    };
+  }
+
+  loadState(state: State): void {
+    loadFields(this, SAVED, state);
+    for (const part of ["copper", "blitter", "bitplanes", "sprites"] as const)
+      this[part].loadState(branch(state, part));
+  }
+
+  /** One colour clock. Answers whether DMA used the bus. */
+  private step(blitterMayRun: boolean): boolean {
+    const { cycle, bitplanes, channels } = this;
+    if (cycle === bitplanes.startCycle) bitplanes.start();
+    let used = bitplanes.fetching && bitplanes.step(this.line, cycle);
+    if (!used) used = cycle & 1 && cycle <= LAST_SPRITE_SLOT ? this.stepFixedSlot(cycle) : this.stepCopper(cycle);
+    if (!used && blitterMayRun && this.blitter.busy && channels & DMA.BLTEN) used = this.blitter.step();
+    this.clock++;
+    if (++this.cycle === LINE_CYCLES) this.startLine();
+    return used;
+  }
+
+  private stepFixedSlot(cycle: number): boolean {
+    if (cycle < FIRST_SPRITE_SLOT) {
+      if (cycle === LINE_END_CYCLE) this.finishShownLine();
+      return cycle <= LAST_REFRESH_SLOT;
+    }
+    if (cycle === FIRST_SPRITE_SLOT) this.sprites.planLine(this.line, this.video.firstLine - 1);
+    return (this.channels & DMA.SPREN) !== 0 && !this.bitplanes.shutsOutSprites(cycle) && this.sprites.step(cycle);
+  }
+
+  private stepCopper(cycle: number): boolean {
+    if (cycle === LINE_CYCLES - 1) return true;
+    if (this.copper.asleep || !(this.channels & DMA.COPEN)) return false;
+    if (cycle === LAST_COPPER_SLOT) return this.copper.step(0);
+    return !(cycle & 1) && cycle < LAST_COPPER_SLOT - 1 && this.copper.step(cycle + 2);
+  }
+
+  private startLine(): void {
+    this.cycle = 0;
+    this.shownInWindow = this.bitplanes.inWindow;
+    this.copper.asleep = false;
+    if (++this.line >= this.video.lines - (this.longFrame ? 0 : 1)) {
+      this.line = 0;
+      if (this.bitplanes.bplcon0 & DISPLAY.LACE) this.longFrame = !this.longFrame;
+      this.copper.startFrame();
+    }
+    this.bitplanes.startLine(this.line);
+    this.outputs.lineStarted(this.line);
+  }
+
+  private finishShownLine(): void {
+    this.denise.finishLine(this.line - 1, this.shownInWindow, this.longFrame);
+    if (this.line !== 0) return;
+    this.denise.monitor.finishField();
+    this.frameFinished = true;
+  }
+}
