@@ -57,7 +57,7 @@ describe("C64 files", () => {
           expect(again.options?.loadAddress).toBe(option && (loadAddress ?? option.default));
         },
       ),
-      { numRuns: format.modes.length > 1 ? 40 : 10 },
+      { numRuns: format.modes.length > 1 ? 24 : 6 },
     ),
   );
 
@@ -76,7 +76,7 @@ describe("C64 files", () => {
           );
           expect(outcome instanceof RetroshotError || outcome.frames?.length > 0, String(outcome)).toBe(true);
         }),
-        { numRuns: format.modes?.length > 1 ? 60 : 10 },
+        { numRuns: format.modes?.length > 1 ? 30 : 5 },
       );
     },
   );

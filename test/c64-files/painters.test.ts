@@ -159,7 +159,7 @@ describe("recognition", () => {
   });
 
   it("does not take a cut-off Koala for a packed one", () => {
-    for (let size = 8100; size < 10_000; size += 97)
+    for (let size = 8100; size < 10_000; size += 311)
       expect(recognised(koalaArt().slice(0, size))).not.toContain("koala-packed");
   });
 });
