@@ -1,6 +1,7 @@
-import { LCD_BYTES, LCD_HEIGHT, LCD_ROW_BYTES, LCD_WIDTH } from "../../../devices/cybiko/hd66421.ts";
+import { LCD_HEIGHT, LCD_WIDTH } from "../../../devices/cybiko/hd66421.ts";
 import { packedRowBytes } from "../../binary/packed-pixels.ts";
 import type { ByteWriter } from "../../binary/writer.ts";
+import { DUMP_OPTIONS, readDump, sniffFramebuffer } from "../../capture/cybiko/dump.ts";
 import { usage } from "../../core/errors.ts";
 import { checkSize } from "../../core/limits.ts";
 import { count } from "../../core/text.ts";
@@ -17,23 +18,10 @@ export const cybikoFramebuffer = defineFormat({
   extensions: ["fb", "bin", "raw"],
   modes: ["cybiko"],
   holds: { size: { width: LCD_WIDTH, height: LCD_HEIGHT } },
-  readOptions: {
-    offset: { type: "integer", min: 0, max: 0xffffff, description: "where the screen starts in a longer dump" },
-  },
-  sniff(bytes) {
-    if (bytes.length !== LCD_BYTES) return "no";
-    const isText = bytes.every((byte) => byte >= 9 && byte < 127);
-    return !isText && rowsAreAlike(bytes) ? "possible" : "by-name";
-  },
-  decode(file, { offset }) {
-    if (offset === undefined && file.length > LCD_BYTES) {
-      throw usage(`a framebuffer has ${LCD_BYTES} bytes, not ${file.length}`, {
-        remedy: "say where it starts with --set offset=N",
-      });
-    }
-    const data = file.seek(offset ?? 0).bytes(LCD_BYTES);
-    return single({ mode: "cybiko", width: LCD_WIDTH, height: LCD_HEIGHT, data });
-  },
+  readOptions: DUMP_OPTIONS,
+  sniff: sniffFramebuffer,
+  decode: (file, options) =>
+    single({ mode: "cybiko", width: LCD_WIDTH, height: LCD_HEIGHT, data: readDump(file, options) }),
   encode: writeRows,
 });
 
@@ -88,11 +76,4 @@ function writeRows(out: ByteWriter, { frames }: Document<CybikoScreen>): void {
   for (const { data } of screens) out.bytes(data);
   out.constant("width", width).constant("height", height).constant("depth", depth);
   out.constant("rowBytes", packedRowBytes(width, depth)).constant("frames", screens.length);
-}
-
-/** In a picture, even a dithered one, four pixels are about as dark as those below. Noise averages 2.5 apart. */
-function rowsAreAlike(bytes: Uint8Array): boolean {
-  const darkness = bytes.map((byte) => (byte >> 6) + ((byte >> 4) & 3) + ((byte >> 2) & 3) + (byte & 3));
-  const steps = darkness.subarray(LCD_ROW_BYTES).map((below, i) => Math.abs(below - darkness[i]));
-  return steps.reduce((sum, step) => sum + step) < 2.2 * steps.length;
 }
