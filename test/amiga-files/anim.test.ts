@@ -39,7 +39,7 @@ test("operation 3 steps along the plane", async () => {
 
 test("ANIM-J plays its deltas in the order of ANSQ", async () => {
   const flip = deltaFrame(0x4a, "0001 0001 0001 0001 0013 f000 0000", { pointers: "" });
-  const sequence = chunkOf("ANSQ", "0000 0002 0000 0002 0000 0002 0000 ffff");
+  const sequence = chunkOf("ANSQ", "0000 0002 0000 0002 0000 ffff");
   expect(await play(16, 1, flip, sequence)).toEqual(["0000", "f000", "f000", "0000"]);
 });
 

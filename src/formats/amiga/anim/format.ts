@@ -19,7 +19,6 @@ export const anim = defineFormat({
     transparency: "binary",
     largest: { ...LARGEST_BITMAP, height: TALLEST_DELTA },
     cycles: true,
-    sharedPalette: true,
   },
   holdsWith: ({ sharedPalette }) => ({ sharedPalette }),
   options: {

@@ -75,7 +75,9 @@ function playingOrder(root: IffGroup): { form: IffGroup; delay?: number }[] {
   if (steps.length === 0) throw badInput("the animation has no frames", { remedy: "the file is cut off or damaged" });
   const sequence = findChunk(root, "ANSQ");
   if (!sequence) return steps;
-  const deltas = steps.splice(1);
+  // The first delta fills the second buffer, and is not listed.
+  const deltas = steps.slice(1);
+  steps.splice(2);
   for (const file = chunkReader(sequence); file.remaining >= 4; ) {
     const [delta, delay] = [deltas[file.u16be()], file.i16be()];
     if (!delta) throw file.error("the sequence names a frame that is not there", "the file is damaged");

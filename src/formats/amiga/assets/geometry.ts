@@ -83,6 +83,13 @@ export function plainScreens(document: Document<AmigaScreen>, planes?: number): 
       remedy: "use amiga-raw, or give another --mode",
     });
   }
+  const agree = ({ colors }: AmigaScreen): boolean =>
+    colors.every((color, i) => color === (screens[0].colors[i] ?? color));
+  if (!screens.every(agree)) {
+    throw usage("the frames have different palettes", {
+      remedy: "give them one with --colors or --palette, or take one --frame",
+    });
+  }
   return matchFrames(screens, planes);
 }
 

@@ -1,17 +1,23 @@
 import type { ByteReader } from "../../../binary/reader.ts";
 import { usage } from "../../../core/errors.ts";
 import type { Task } from "../../../core/task.ts";
-import type { ColorChange } from "../../../modes/amiga/screen.ts";
+import type { AmigaScreen, ColorChange } from "../../../modes/amiga/screen.ts";
 import { fromRgb12, isRgb12, rgb, toRgb12 } from "../../../picture/color.ts";
 import type { Palette } from "../../../picture/picture.ts";
 import type { Document } from "../../document.ts";
 import { defineFormat } from "../../format.ts";
-import { settleColors } from "../screens.ts";
+import { ALL_MODES, settleColors } from "../screens.ts";
 import { type Chipset, readColorMoves, setsOnlyColors, settingsOf, writeColorMoves, writeEnd } from "./copper-list.ts";
 import { RAW_EXTENSIONS, wholeCount } from "./geometry.ts";
 
 const REGISTERS = { ocs: 32, aga: 256 };
-const HOLDS = { frames: "none", palette: true } as const;
+
+/** A picture is fitted to a mode first, so that its registers come out as they do for its planes. */
+const TABLE = {
+  family: "palette",
+  modes: ALL_MODES,
+  holds: { frames: "many", transparency: "binary", sharedPalette: true, palette: true },
+} as const;
 
 const firstColor = {
   type: "integer",
@@ -24,9 +30,8 @@ const firstColor = {
 export const loadRgb4 = defineFormat({
   id: "loadrgb4",
   name: "Amiga LoadRGB4 table",
-  family: "palette",
+  ...TABLE,
   extensions: [...RAW_EXTENSIONS, "rgb4"],
-  holds: HOLDS,
   sniff(bytes) {
     const fits = bytes.length > 0 && bytes.length % 2 === 0 && bytes.length <= 2 * REGISTERS.aga;
     return fits && bytes.every((byte, i) => i & 1 || byte < 16) ? "by-name" : "no";
@@ -48,9 +53,8 @@ export const loadRgb4 = defineFormat({
 export const loadRgb32 = defineFormat({
   id: "loadrgb32",
   name: "Amiga LoadRGB32 table",
-  family: "palette",
+  ...TABLE,
   extensions: [...RAW_EXTENSIONS, "rgb32"],
-  holds: HOLDS,
   options: { firstColor },
   sniff(bytes) {
     const count = (bytes[0] << 8) | bytes[1];
@@ -84,9 +88,8 @@ export const loadRgb32 = defineFormat({
 export const copper = defineFormat({
   id: "copper",
   name: "Amiga copper list of colours",
-  family: "palette",
+  ...TABLE,
   extensions: [...RAW_EXTENSIONS, "cop"],
-  holds: HOLDS,
   options: {
     chipset: { type: "choice", choices: ["ocs", "aga"], description: "if not set, ocs where that loses nothing" },
     firstColor,
@@ -106,13 +109,21 @@ export const copper = defineFormat({
   storedPart: (document, options) => storedRegisters(document, options.firstColor, chipsetFor(document, options)),
 });
 
-function chipsetFor({ palette }: Document, options: { chipset: Chipset | undefined; firstColor: number }): Chipset {
-  const fitsOcs = palette?.every(isRgb12) && options.firstColor + palette.length <= REGISTERS.ocs;
+type Source = Document<AmigaScreen>;
+
+function colorsOf({ palette, frames }: Source): Palette {
+  return palette ?? frames[0]?.content.colors ?? new Uint32Array();
+}
+
+function chipsetFor(document: Source, options: { chipset: Chipset | undefined; firstColor: number }): Chipset {
+  const palette = colorsOf(document);
+  const fitsOcs = palette.every(isRgb12) && options.firstColor + palette.length <= REGISTERS.ocs;
   return options.chipset ?? (fitsOcs ? "ocs" : "aga");
 }
 
-function paletteFor({ palette }: Document, first: number, chipset: Chipset): Palette {
-  if (!palette?.length) throw usage("there are no colours to write");
+function paletteFor(document: Source, first: number, chipset: Chipset): Palette {
+  const palette = colorsOf(document);
+  if (palette.length === 0) throw usage("there are no colours to write");
   if (first + palette.length <= REGISTERS[chipset]) return palette;
   throw usage(`${palette.length} colours from register ${first} do not fit in ${REGISTERS[chipset]} registers`, {
     remedy: "reduce them with --mode and --colors",
@@ -124,7 +135,8 @@ function reportRounding(palette: Palette, task: Task): void {
 }
 
 /** The registers once a table is loaded, those before it being black. */
-function storedRegisters({ palette = new Uint32Array() }: Document, first: number, chipset: Chipset): Document {
+function storedRegisters(document: Source, first: number, chipset: Chipset): Document {
+  const palette = colorsOf(document);
   const colors = chipset === "ocs" ? palette.map((color) => fromRgb12(toRgb12(color))) : palette;
   return { frames: [], palette: Uint32Array.of(...new Uint32Array(first), ...colors) };
 }
