@@ -11,6 +11,16 @@ export { type ErrorCode, RetroshotError } from "./core/errors.ts";
 export type { Limits } from "./core/limits.ts";
 export type { OptionSpec, OptionSpecs, OptionValues } from "./core/options.ts";
 export type { Notice, TaskOptions } from "./core/task.ts";
+export {
+  findChunk,
+  findChunks,
+  findForms,
+  type IffChunk,
+  type IffGroup,
+  type IffNode,
+  readIff,
+  writeIff,
+} from "./formats/amiga/iff.ts";
 export type { Member } from "./formats/container.ts";
 export { type ColorCycle, type Content, type Document, type Frame, type Sound, single } from "./formats/document.ts";
 export { defineFormat, type Format, type FormatContext, type Holds } from "./formats/format.ts";

@@ -60,6 +60,8 @@ interface Definition<Kind extends Content, Read extends OptionSpecs, Write exten
   family?: Family;
   /** Lower case, without dots, the usual one first. */
   extensions: readonly string[];
+  /** Extensions that name a mode, as .ham8 does. */
+  modeByExtension?: Readonly<Record<string, ModeId>>;
   mimeTypes?: readonly string[];
   holds?: Holds;
   /** The writer's options. */

@@ -17,10 +17,10 @@ const formats: Format[] = [
   ...cybikoProgramFormats,
   ...c64Formats,
   ...c64ProgramFormats,
+  ...darkForcesFormats,
   ...amigaFormats,
   ...amigaProgramFormats,
   ...interchangeFormats,
-  ...darkForcesFormats,
 ];
 
 export const archiveFormats: readonly ArchiveFormat[] = [...cybikoArchives, ...darkForcesArchives];

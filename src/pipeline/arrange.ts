@@ -26,7 +26,9 @@ function wantsAllFrames(options: ConvertOptions): boolean {
 /** Makes frames of sprites and of colour cycling where the output wants them, and applies `frame`. */
 export function chooseFrames(source: Document, { holds }: Format, { options, task }: Run): Document {
   const { frame, slice } = options;
-  const separate = frame !== undefined || wantsAllFrames(options) || holds?.frames === "animation";
+  // Brushes often carry a cycling range, and must stay one frame as bobs or sprites, whose palette is fixed.
+  const animates = holds?.frames === "animation" && !holds.sharedPalette;
+  const separate = frame !== undefined || wantsAllFrames(options) || animates;
   let document = separate && slice === undefined ? splitSprites(source) : source;
   if (source.frames.length === 1 && source.cycles?.length && frame !== 0) {
     if (separate)

@@ -1,6 +1,6 @@
 import { inFile, usage } from "../core/errors.ts";
 import { startTask } from "../core/task.ts";
-import { chooseMode } from "../modes/choose.ts";
+import { type Choice, chooseMode } from "../modes/choose.ts";
 import type { Mode, Violation } from "../modes/mode.ts";
 import { getMode, listModes } from "../modes/registry.ts";
 import type { ModeId } from "../modes/screen.ts";
@@ -53,9 +53,11 @@ export async function check(input: Input, given: CheckOptions = {}): Promise<Che
     const chosen =
       options.frame === undefined || options.slice !== undefined ? document : pickFrame(document, options.frame);
     const pictures = contentsOf(cutPictures(chosen, run));
-    const mode = options.mode === undefined ? naturalMode(pictures[0], run) : getMode(options.mode);
+    const { mode, located } =
+      options.mode === undefined ? naturalMode(pictures[0], run) : { mode: getMode(options.mode), located: undefined };
     checkSetNames(options.set, [format?.readOptions, mode.options]);
-    const results = pictures.map((picture) => checkPicture(picture, mode, pictures.length === 1, run));
+    const checking = { ...run, options: { ...options, set: { ...located?.options, ...options.set } } };
+    const results = pictures.map((picture) => checkPicture(picture, mode, pictures.length === 1, checking));
     const index = Math.max(
       0,
       results.findIndex(({ violations }) => violations.length > 0),
@@ -71,10 +73,10 @@ export async function check(input: Input, given: CheckOptions = {}): Promise<Che
   }
 }
 
-function naturalMode(picture: Picture, run: Run): Mode {
-  const mode = chooseMode(picture, listModes(), fitSettings(run))?.mode;
-  if (!mode) throw usage("the art fits no mode as it is", { remedy: "name one with --mode to see where it breaks" });
-  return mode;
+function naturalMode(picture: Picture, run: Run): Choice {
+  const choice = chooseMode(picture, listModes(), fitSettings(run));
+  if (!choice) throw usage("the art fits no mode as it is", { remedy: "name one with --mode to see where it breaks" });
+  return choice;
 }
 
 function checkPicture(

@@ -43,7 +43,15 @@ export async function convert(input: Input, given: ConvertOptions): Promise<Conv
       task.progress("writing", i / parts.length);
       files.push(...outputFiles(await writeVerified(part, writer, task), name, mode && deviceOf(mode.id), options));
     }
-    return { bytes: files[0].bytes, files, document, format: writer.format.id, mode: mode?.id, notices: task.notices };
+    const stored = writer.format.storedPart?.(document, writer.values) ?? document;
+    return {
+      bytes: files[0].bytes,
+      files,
+      document: stored,
+      format: writer.format.id,
+      mode: mode?.id,
+      notices: task.notices,
+    };
   } catch (error) {
     throw inFile(error, task.name);
   }

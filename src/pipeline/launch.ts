@@ -68,7 +68,7 @@ export async function loadProgram(packed: Uint8Array, options: LaunchOptions, ta
   }
 }
 
-async function programFormatOf(bytes: Uint8Array, { from, name }: LaunchOptions): Promise<ProgramFormat> {
+async function programFormatOf(bytes: Uint8Array, { from, name, set = {} }: LaunchOptions): Promise<ProgramFormat> {
   const ids = programFormats.map(({ id }) => id).join(", ");
   if (from !== undefined) {
     const named = programFormats.find(({ id }) => id === from.toLowerCase());
@@ -78,6 +78,9 @@ async function programFormatOf(bytes: Uint8Array, { from, name }: LaunchOptions)
   const [program] = rankMatches(programFormats, bytes, name);
   if (program?.confidence === "certain" || (program?.confidence === "likely" && program.extensionAgrees))
     return program.kind;
+  // A memory dump has no signature, but an option that only one loader has tells as much.
+  const owners = programFormats.filter(({ options = {} }) => Object.keys(set).some((option) => option in options));
+  if (owners.length === 1) return owners[0];
   const [other] = await identify(bytes, name);
   if (program && program.rank >= (other?.rank ?? 0) && (program.extensionAgrees || other)) return program.kind;
   if (other)

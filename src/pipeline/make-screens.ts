@@ -1,3 +1,4 @@
+import type { OptionValues } from "../core/options.ts";
 import type { Task } from "../core/task.ts";
 import type { Content, Document } from "../formats/document.ts";
 import type { Holds } from "../formats/format.ts";
@@ -16,15 +17,18 @@ import { fitPictures, type Run } from "./quantize.ts";
 /** Fits a document to a mode, for a format that stores such screens. */
 export async function makeScreens(
   source: Document,
-  { writer, keepScreens }: Plan,
+  { writer: { holds }, keepScreens, modeOptions }: Plan,
   mode: Mode,
   run: Run,
 ): Promise<Document> {
-  const { holds, format } = writer;
   const wanted = withinFrames(source, holds, run);
   if (keepScreens && sheetColumns(run.options) === undefined) return withinScreenTransparency(wanted, holds, run.task);
   const pictures = arrange(cutPictures(wanted, run), wanted.frames[0].content, holds, run);
-  const options = { ...run.options, set: { ...format.modeOptions, ...run.options.set } };
+  const options = {
+    ...run.options,
+    colors: run.options.colors ?? holds.colors,
+    set: { ...modeOptions, ...run.options.set },
+  };
   const screens = await fitDocument(pictures, wanted.frames[0].content, mode, holds, { ...run, options });
   return withinScreenTransparency(screens, holds, run.task);
 }
@@ -61,8 +65,7 @@ async function fitDocument(
   holds: Holds,
   run: Run,
 ): Promise<Document> {
-  // A rendered screen has no border, but a C64 file that is converted should keep its own.
-  const set = { ...("border" in source && "border" in mode.options && { border: source.border }), ...run.options.set };
+  const set = { ...unseenSettings(source, mode, run), ...run.options.set };
   const pictures = contentsOf(document);
   const screens = await fitPictures(pictures, mode, holds, { ...run, options: { ...run.options, set } });
   const resized = screens.some((screen, i) => "width" in screen && !sameSize(screen, pictures[i]));
@@ -71,6 +74,14 @@ async function fitDocument(
     canvas: resized ? undefined : document.canvas,
     cycles: keepsRegisters(pictures[0], screens[0]) ? document.cycles : undefined,
   };
+}
+
+/** What a screen has that its picture does not show, so that a converted file keeps it. */
+function unseenSettings(source: Content, mode: Mode, { options }: Run): OptionValues {
+  if ("border" in source && "border" in mode.options) return { border: source.border };
+  const resized = options.size !== undefined || options.fit !== undefined || options.subsample !== undefined;
+  if (!("planes" in source) || !("hires" in mode.options) || resized) return {};
+  return { hires: source.hires, interlaced: source.interlaced };
 }
 
 /** Colour cycling names registers, so it holds only while they keep their colours. */

@@ -1,4 +1,6 @@
 import { usage } from "../core/errors.ts";
+import type { OptionValues } from "../core/options.ts";
+import { extensionOf } from "../core/text.ts";
 import type { Content, Document } from "../formats/document.ts";
 import type { Format } from "../formats/format.ts";
 import { chooseMode } from "../modes/choose.ts";
@@ -22,6 +24,8 @@ export interface Plan {
   mode?: Mode;
   /** The source's screens are already what is wanted. */
   keepScreens?: boolean;
+  /** Values for the mode's options that the format or the art implies. The user's own win. */
+  modeOptions?: OptionValues;
 }
 
 export function planConversion(source: Document, formats: readonly Format[], run: Run): Plan {
@@ -31,8 +35,9 @@ export function planConversion(source: Document, formats: readonly Format[], run
   const modeless = formats.find(({ modes, pictures, holds }) => !modes && (pictures || holds?.palette));
   if (source.frames.length === 0) return { writer: writerOf(formatForFrameless(source, formats)) };
 
-  if (options.mode !== undefined) {
-    const mode = getMode(options.mode);
+  const named = options.mode ?? formats[0].modeByExtension?.[extensionOf(options.output)];
+  if (named !== undefined) {
+    const mode = getMode(named);
     const format = holding(mode.id) ?? modeless;
     if (!format) throw cannotHold(formats, mode.id, mode.id);
     return planScreens(source, format, mode, run);
@@ -47,8 +52,9 @@ export function planConversion(source: Document, formats: readonly Format[], run
   const modes = [...new Set(formats.flatMap((format) => format.modes ?? []))].map(getMode);
   if (modes.length === 0) throw cannotHold(formats, "a picture");
   const art = (): Picture => contentsOf(cutFrames(show(pickFrame(source, 0), palette, task), options, task))[0];
-  const mode = modes.length === 1 ? modes[0] : modeForArt(art(), modes, run);
-  return planScreens(source, holding(mode.id) ?? formats[0], mode, run);
+  const { mode, implied } = modes.length === 1 ? { mode: modes[0], implied: {} } : modeForArt(art(), modes, run);
+  const plan = planScreens(source, holding(mode.id) ?? formats[0], mode, run);
+  return { ...plan, modeOptions: { ...implied, ...plan.modeOptions } };
 }
 
 function formatForFrameless({ sound, palette }: Document, formats: readonly Format[]): Format {
@@ -66,12 +72,13 @@ function planScreens(source: Document, format: Format, mode: Mode, { options, pa
   return {
     writer,
     mode,
+    modeOptions: format.modeOptions,
     keepScreens: contentsOf(source).every(fits) && !recolored && !pinned && !changesPixels(options),
   };
 }
 
 /** A mode in which the art loses nothing, or else the format's usual one. */
-function modeForArt(picture: Picture, all: readonly Mode[], run: Run): Mode {
+function modeForArt(picture: Picture, all: readonly Mode[], run: Run): { mode: Mode; implied?: OptionValues } {
   const { options, palette, task } = run;
   const devices = new Set(all.map(({ id }) => deviceOf(id)));
   const manyColors = (options.colors ?? palette?.length ?? 0) > OCS_COLORS;
@@ -81,10 +88,8 @@ function modeForArt(picture: Picture, all: readonly Mode[], run: Run): Mode {
   });
   const modes = possible.length > 0 ? possible : all;
   const settings = fitSettings({ ...run, task: { ...task, note() {}, warn() {} } });
-  const fits = (mode: Mode): boolean =>
-    "screen" in mode.analyze(mode.locate?.(picture, settings).picture ?? picture, settings);
-  const exact = devices.has("c64") ? chooseMode(picture, modes, settings)?.mode : modes.find(fits);
-  if (!exact && devices.size > 1) throw usage("the art fits no mode as it is", { remedy: "choose one with --mode" });
-  if (exact && exact !== all[0]) task.note(`the art fits ${exact.id}`);
-  return exact ?? modes[0];
+  const choice = chooseMode(picture, modes, settings);
+  if (!choice && devices.size > 1) throw usage("the art fits no mode as it is", { remedy: "choose one with --mode" });
+  if (choice && choice.mode !== all[0]) task.note(`the art fits ${choice.mode.id}`);
+  return { mode: choice?.mode ?? modes[0], implied: choice?.located.options };
 }

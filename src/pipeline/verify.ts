@@ -34,11 +34,14 @@ export async function verify(packed: Uint8Array, options: DecodeOptions = {}): P
     }
     const run = { options: { set: options.set }, palette: undefined, task };
     const { document: written, writer } = await transform(document, [format], run, () => {});
-    const again = (await write(written, writer, task)).bytes;
-    if (sameValues(again, bytes)) return { format: format.id, result: "byte-identical" };
-    const detail =
-      describeMismatch(document, written, writer.holds) ?? (await readBackMismatch(again, written, writer, task));
+    // What a reader keeps lets its writer copy an unchanged file, which would prove nothing about the encoder.
+    const fresh = (await write({ ...written, kept: undefined }, writer, task)).bytes;
+    const again = written.kept ? (await write(written, writer, task)).bytes : fresh;
+    const unproven = [...new Set([fresh, again])].filter((copy) => !sameValues(copy, bytes));
+    let detail = unproven.length > 0 ? describeMismatch(document, written, writer.holds) : undefined;
+    for (const copy of unproven) detail ??= await readBackMismatch(copy, written, writer, task);
     if (detail) return { format: format.id, result: "different", detail };
+    if (sameValues(again, bytes)) return { format: format.id, result: "byte-identical" };
     return { format: format.id, result: writer.holds.lossy ? "lossy" : "pixel-identical" };
   } catch (error) {
     throw inFile(error, task.name);
