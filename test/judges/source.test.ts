@@ -38,6 +38,7 @@ const TOOLS = [
   ["as for the H8", "gas", `h8300-hms-as -o out.o asset.s && ${binaryOf("h8300-hms-")}`],
   ["as in MRI mode", "vasm", `${M68K}as --mri -o out.o asset.s && ${binaryOf(M68K)}`],
   ["gcc", "c", `${GCC} -c -o out.o asset.c && ${binaryOf("", ".rodata")}`],
+  ["gcc for the H8", "c", `h8300-hms-gcc -Wall -c -o out.o asset.c && ${binaryOf("h8300-hms-")}`],
   ["cc65", "c", "cc65 asset.c && ca65 asset.s && ld65 -t none -o out.bin asset.o"],
 ];
 

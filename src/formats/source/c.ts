@@ -7,7 +7,7 @@ function definition({ start, size, blocks }: Listing, storage: string): string[]
   return [
     "#ifndef RETROSHOT_DATA",
     "#ifdef __GNUC__",
-    "#define RETROSHOT_DATA __attribute__((aligned(8), unused))",
+    "#define RETROSHOT_DATA __attribute__((aligned(2), unused))",
     "#else",
     "#define RETROSHOT_DATA",
     "#endif",
