@@ -17,6 +17,11 @@ export interface ColorCycle {
   high: number;
   stepsPerSecond: number;
   reversed: boolean;
+  /**
+   * A ring that turns in place of the entries `low` to `high`, for ranges that skip entries or bring colours of their
+   * own. The entry of a cell shows whichever colour has come round to it.
+   */
+  cells?: { color: number; entry?: number }[];
 }
 
 /** A named run of frames, both ends included. */

@@ -9,14 +9,14 @@ const MOST_FRAMES = 600;
 /** Steps closer together than a display frame are shown as one. */
 const TICK_SECONDS = 1 / 60;
 
-const lengthOf = ({ low, high }: ColorCycle): number => high - low + 1;
+const lengthOf = ({ low, high, cells }: ColorCycle): number => cells?.length ?? high - low + 1;
 const periodOf = (cycle: ColorCycle): number => lengthOf(cycle) / cycle.stepsPerSecond;
 const turnsIn = (seconds: number, cycle: ColorCycle): number => Math.max(1, Math.round(seconds / periodOf(cycle)));
 
 /** Plays colour cycling as a seamless loop, changing speeds as little as it takes for all ranges to come round. */
 export function cycleFrames(content: Content, allCycles: readonly ColorCycle[], task: Task): Frame[] {
   const palette = "colors" in content ? content.colors : "palette" in content ? content.palette : undefined;
-  const cycles = allCycles.filter((c) => c.stepsPerSecond > 0 && c.low < c.high && c.high < (palette?.length ?? 0));
+  const cycles = allCycles.filter((c) => c.stepsPerSecond > 0 && lengthOf(c) > 1 && c.high < (palette?.length ?? 0));
   if (!palette || !("width" in content) || cycles.length === 0) return [{ content }];
 
   const seconds = loopSeconds(cycles);
@@ -57,7 +57,10 @@ function frameStarts(steps: readonly number[], seconds: number): number[] {
 function rotate(colors: Palette, cycle: ColorCycle, steps: number): void {
   const length = lengthOf(cycle);
   const shift = cycle.reversed ? length - (steps % length) : steps;
-  colors.slice(cycle.low, cycle.high + 1).forEach((color, i) => {
-    colors[cycle.low + ((i + shift) % length)] = color;
-  });
+  const cells =
+    cycle.cells ?? Array.from({ length }, (_, i) => ({ color: colors[cycle.low + i], entry: cycle.low + i }));
+  for (const [i, { color }] of cells.entries()) {
+    const { entry } = cells[(i + shift) % length];
+    if (entry !== undefined) colors[entry] = color;
+  }
 }
