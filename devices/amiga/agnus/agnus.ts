@@ -121,16 +121,14 @@ export class Agnus {
     let used = bitplanes.fetching && bitplanes.step(this.line, cycle);
     if (!used) used = cycle & 1 && cycle <= LAST_SPRITE_SLOT ? this.stepFixedSlot(cycle) : this.stepCopper(cycle);
     if (!used && blitterMayRun && this.blitter.busy && channels & DMA.BLTEN) used = this.blitter.step();
+    if (cycle === LINE_END_CYCLE) this.finishShownLine();
     this.clock++;
     if (++this.cycle === LINE_CYCLES) this.startLine();
     return used;
   }
 
   private stepFixedSlot(cycle: number): boolean {
-    if (cycle < FIRST_SPRITE_SLOT) {
-      if (cycle === LINE_END_CYCLE) this.finishShownLine();
-      return cycle <= LAST_REFRESH_SLOT;
-    }
+    if (cycle < FIRST_SPRITE_SLOT) return cycle <= LAST_REFRESH_SLOT;
     if (cycle === FIRST_SPRITE_SLOT) this.sprites.planLine(this.line, this.video.firstLine - 1);
     return (this.channels & DMA.SPREN) !== 0 && !this.bitplanes.shutsOutSprites(cycle) && this.sprites.step(cycle);
   }

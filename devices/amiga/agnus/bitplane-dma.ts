@@ -5,8 +5,6 @@ import type { Denise } from "../denise/denise.ts";
 import type { Ram } from "../ram.ts";
 import * as register from "../registers.ts";
 
-/** Fetching runs this many cycles behind the positions in DDFSTRT and DDFSTOP. */
-const DELAY = 4;
 const EARLIEST_START = 0x18;
 const LATEST_STOP = 0xd8;
 const BSCAN2 = 0x4000;
@@ -82,10 +80,10 @@ export class BitplaneDma {
         this.stopLine = (this.stopLine & 0xff) | (value & 0x700);
         break;
       case register.DDFSTRT:
-        this.startCycle = Math.max(position, EARLIEST_START) + DELAY;
+        this.startCycle = Math.max(position, EARLIEST_START);
         break;
       case register.DDFSTOP:
-        this.stopCycle = position + DELAY;
+        this.stopCycle = position;
         break;
       case register.BPL1MOD:
       case register.BPL2MOD:
@@ -111,16 +109,18 @@ export class BitplaneDma {
     if (line === 0) this.inWindow = false;
     this.compareLine(line);
     this.stopping = false;
-    if (!this.lastBlock) this.fetching = false;
+    // The latest block ends just inside the next line, but the idle part of a wide one does not.
+    if (!this.lastBlock || this.phase >= PLANE_ORDER.length) this.fetching = false;
   }
 
-  /** Whether fetching has begun or is about to, which takes the slots of the last sprites. */
+  /** An early fetch takes the slots of the last sprites. The original Agnus takes the cycle before it too. */
   shutsOutSprites(cycle: number): boolean {
-    return this.enabled && this.inWindow && cycle >= this.startCycle - DELAY && this.schedule.includes(0);
+    const from = this.startCycle - (this.chipset === "ocs" ? 1 : 0);
+    return cycle >= from && this.enabled && this.inWindow;
   }
 
   start(): void {
-    if (!this.enabled || !this.inWindow || this.startCycle > LATEST_STOP + DELAY) return;
+    if (!this.enabled || !this.inWindow || this.startCycle > LATEST_STOP) return;
     this.fetching = true;
     this.stopping = this.lastBlock = false;
     this.phase = 0;
@@ -129,9 +129,9 @@ export class BitplaneDma {
   /** One cycle while `fetching`. Answers whether it used the bus. */
   step(line: number, cycle: number): boolean {
     const { phase } = this;
-    if (cycle === this.stopCycle || cycle === LATEST_STOP + DELAY) this.stopping = true;
+    if (cycle === this.stopCycle || cycle === LATEST_STOP) this.stopping = true;
     // A wide block is also the last if the line ends before another could start.
-    if (phase === 0) this.lastBlock = this.stopping || cycle + this.blockCycles >= LINE_CYCLES + DELAY;
+    if (phase === 0) this.lastBlock = this.stopping || cycle + this.blockCycles >= LINE_CYCLES;
     if (++this.phase >= this.blockCycles) {
       this.phase = 0;
       this.fetching = !this.lastBlock;

@@ -128,6 +128,7 @@ export class Blitter {
         if (this.bigBlits) this.start(value & 0x7ff || 0x800);
         break;
       case register.BLTBDAT:
+        this.previousB = 0;
         this.loadB(value);
         break;
       case register.BLTCDAT:
@@ -236,7 +237,7 @@ export class Blitter {
     let inside = edges ^ this.fillCarry;
     for (let span = 1; span < 16; span *= 2) inside ^= inside << span;
     this.fillCarry = (inside >> 15) & 1;
-    return (this.control1 & IFE ? inside | edges : inside) & 0xffff;
+    return (this.control1 & EFE ? inside : inside | edges) & 0xffff;
   }
 
   /** One step of Bresenham's algorithm, with A's pointer as the error term and B as the texture. */

@@ -26,12 +26,10 @@ import { Playfields } from "./playfields.ts";
 import { Sprites } from "./sprites.ts";
 
 /** The cycle of Agnus's next line in which Denise's line ends. */
-export const LINE_END_CYCLE = 0x0d;
+export const LINE_END_CYCLE = 9;
 
-/** From the beam's position in a cycle, to the first pixel that a write in that cycle can change. */
-const DATA_OFFSET = -6;
-const COLOR_OFFSET = -7;
-const SPRITE_OFFSET = -6;
+/** A colour shows from the start of the cycle that writes it. Bitplanes and sprites are two pixels later. */
+const DATA_OFFSET = 2;
 
 const BRDSPRT = 0x0002;
 const BRDRBLNK = 0x0020;
@@ -93,13 +91,13 @@ export class Denise {
   write(address: number, value: number, cycle: number): void {
     const beam = beamAt(cycle);
     if (address >= register.SPR0POS && address < register.COLOR00) {
-      this.runSprites(beam + SPRITE_OFFSET);
+      this.runSprites(beam + DATA_OFFSET);
       this.sprites.write(address, value);
     } else if (address >= register.BPL1DAT && address < register.SPR0PTH) {
       for (let i = 0; i < this.word.length; i++) this.word[i] = i & 1 ? value : value >> 8;
       this.receivePlane((address - register.BPL1DAT) >> 1, this.word, 0, cycle);
     } else {
-      this.drawTo(beam + COLOR_OFFSET);
+      this.drawTo(beam);
       if (address >= register.COLOR00 && address < register.COLOR00 + 64) this.writeColor(address, value);
       else this.writeControl(address, value);
     }
@@ -116,12 +114,12 @@ export class Denise {
   }
 
   receiveSprite(sprite: number, plane: number, memory: Uint8Array, address: number, cycle: number): void {
-    this.runSprites(beamAt(cycle) + SPRITE_OFFSET);
+    this.runSprites(beamAt(cycle) + DATA_OFFSET);
     this.sprites.receive(sprite, plane, memory, address);
   }
 
   readCollisions(cycle: number): number {
-    this.drawTo(beamAt(cycle) + COLOR_OFFSET);
+    this.drawTo(beamAt(cycle));
     return this.collisions.read();
   }
 
@@ -134,7 +132,6 @@ export class Denise {
     }
     if (this.dataFrom < LINE_END) this.playfields.values.fill(0, 0, LINE_ROOM << this.resolution);
     this.sprites.startLine(this.resolution);
-    this.colors.startLine();
     this.resolution = LORES;
     this.drawnTo = LINE_START;
     this.dataFrom = this.openedAt = LINE_END;
@@ -253,19 +250,19 @@ export class Denise {
     const { line, mixer, sprites, resolution, collisions } = this;
     const { values } = this.playfields;
     const [first, end] = [from << resolution, to << resolution];
-    const hasData = from >= this.dataFrom;
-    const shown = this.windowOpen && hasData;
+    const shown = this.windowOpen && from >= this.dataFrom;
     const border = this.bplcon0 & register.DISPLAY.ECSENA ? this.bplcon3 : 0;
     if (this.windowOpen) {
       this.openedAt = Math.min(this.openedAt, from);
       this.closedAt = to;
     }
-    // Hold-and-modify runs on under the border.
-    if (shown || (hasData && (mixer.mode === "ham6" || mixer.mode === "ham8")))
+    if (shown) {
       mixer.paintPlayfields(values, first, end, line);
-    if (!hasData) this.colors.startLine();
-    if (shown) collisions.comparePlayfields(values, first, end);
-    else line.fill(border & BRDRBLNK ? 0 : this.colors.registers[0], first, end);
+      collisions.comparePlayfields(values, first, end);
+    } else {
+      line.fill(border & BRDRBLNK ? 0 : this.colors.registers[0], first, end);
+      this.colors.startLine();
+    }
     if (sprites.to <= from || !(shown || (border & (BRDSPRT | BRDRBLNK)) === BRDSPRT)) return;
     const left = Math.max(from, sprites.from) << resolution;
     mixer.paintSprites(

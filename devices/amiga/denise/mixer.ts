@@ -76,11 +76,11 @@ export class Mixer {
     return this.dualPlayfield || this.bplcon4 > 0xff;
   }
 
-  /** A playfield's priority is the first sprite pair that it covers. A single playfield has playfield 2's. */
+  /** The playfield that shows decides. Its priority is the first pair that it covers; a single one has playfield 2's. */
   private hides(value: number, pair: number): boolean {
-    const behindSecond = pair >= ((this.bplcon2 >> 3) & 7);
-    if (!this.dualPlayfield) return value !== 0 && behindSecond;
-    return ((value & ODD_PLANES) !== 0 && pair >= (this.bplcon2 & 7)) || ((value & EVEN_PLANES) !== 0 && behindSecond);
+    if (value === 0) return false;
+    const secondShows = value & EVEN_PLANES && (this.bplcon2 & PF2PRI || !(value & ODD_PLANES));
+    return pair >= ((this.dualPlayfield && !secondShows ? this.bplcon2 : this.bplcon2 >> 3) & 7);
   }
 
   private buildTranslation(secondInFront: boolean, offsetCode: number, flipped: number): void {

@@ -13,7 +13,7 @@ import type { Folder, LoadSettings } from "../program.ts";
 import { Filesystem } from "./filesystem.ts";
 import { readExecutable } from "./hunk.ts";
 import { COMMAND_OPTIONS, DISK_OPTIONS, HARDWARE_OPTIONS, type Model, modelNamed, STOCK } from "./settings.ts";
-import { BOOT_BLOCK_SIZE, DISK_SIZE, isBootable, isGzip } from "./signatures.ts";
+import { BOOT_BLOCK_SIZE, DISK_SIZE, isBootable } from "./signatures.ts";
 import { programsOn, startupCommand } from "./startup-sequence.ts";
 import { readViewerLabel } from "./viewer-label.ts";
 
@@ -59,8 +59,8 @@ export function loadExecutable(bytes: Uint8Array, settings: LoadSettings): Amiga
   return withStandIn(model, hardwareOf(model, settings), { boot: false, command, volume: settings.files ?? NO_FILES });
 }
 
-export async function loadDisk(bytes: Uint8Array, settings: LoadSettings): Promise<Amiga> {
-  const disk = await wholeDisk(bytes, settings.task);
+export function loadDisk(bytes: Uint8Array, settings: LoadSettings): Amiga {
+  const disk = wholeDisk(bytes, settings.task);
   const model = modelNamed(settings.model ?? (readViewerLabel(disk)?.aga ? "a1200" : "a500"));
   const hardware = { ...hardwareOf(model, settings), disk };
   if (settings.roms) return new Amiga(model, hardware, kickstartIn(settings.roms));
@@ -76,8 +76,7 @@ export async function loadDisk(bytes: Uint8Array, settings: LoadSettings): Promi
 }
 
 /** Assemblers often write only the start of a disk. */
-async function wholeDisk(bytes: Uint8Array, task: Task): Promise<Uint8Array> {
-  const image = isGzip(bytes) ? (await import("../../binary/zlib.ts")).gunzip(bytes, task.limits) : bytes;
+function wholeDisk(image: Uint8Array, task: Task): Uint8Array {
   if (hasMagic(image, "UAE-"))
     throw unsupported("extended ADFs, of raw tracks, are not supported", { remedy: "use a plain one" });
   if (!hasMagic(image, "DOS") || image.length <= BOOT_CODE) {

@@ -6,7 +6,6 @@ import type { Confidence } from "../../core/confidence.ts";
 export const DISK_SIZE = 901_120;
 export const BOOT_BLOCK_SIZE = 1024;
 
-export const isGzip = (bytes: Uint8Array): boolean => hasMagic(bytes, [0x1f, 0x8b, 8]);
 export const isExecutable = (bytes: Uint8Array): boolean => hasMagic(bytes, [0, 0, 3, 0xf3, 0, 0, 0, 0]);
 
 /** The long that makes the boot block add up to all ones, with the carries added back in. */
@@ -28,5 +27,5 @@ export function isBootable(disk: Uint8Array): boolean {
 
 export function sniffDisk(bytes: Uint8Array): Confidence {
   if (isBootable(bytes) || (hasMagic(bytes, "DOS") && bytes.length % DISK_SIZE === 0)) return "certain";
-  return hasMagic(bytes, "DOS") || bytes.length === DISK_SIZE || isGzip(bytes) ? "by-name" : "no";
+  return hasMagic(bytes, "DOS") || bytes.length === DISK_SIZE ? "by-name" : "no";
 }

@@ -6,7 +6,7 @@ import { runUntilStill } from "../../capture/settle.ts";
 import { crop } from "../../picture/geometry.ts";
 import { single } from "../document.ts";
 import { defineFormat, type Format } from "../format.ts";
-import { LARGEST } from "./amiga/sizes.ts";
+import { LARGEST, largestFor } from "./amiga/sizes.ts";
 
 /** A viewer is running within this many frames, and never changes. */
 const VIEWER_FRAMES = 8;
@@ -16,9 +16,10 @@ const adf = defineFormat({
   id: "adf",
   name: "Amiga boot disk",
   family: "amiga",
-  extensions: adfProgram.extensions,
+  extensions: ["adf"],
   modes: ["amiga-ocs", "amiga-aga", "amiga-ehb", "amiga-ham6", "amiga-sham", "amiga-ham8"],
   holds: { largest: LARGEST },
+  holdsWith: (_, { content, mode }) => ({ largest: largestFor(content, mode) }),
   readOptions: {
     model: {
       type: "choice",
