@@ -1,4 +1,6 @@
 // The main board: it wires the chips together, decodes addresses, and clocks everything on each processor access.
+// While the chips have nothing to tell the processor and it does nothing that they could notice, their cycles are only
+// counted, and run later in one go. The result is the same to the cycle, and several times quicker.
 
 import { Cartridge, type CartridgeImage } from "./cartridge.ts";
 import { Cia } from "./cia/cia.ts";
@@ -25,6 +27,9 @@ export class Board implements Bus {
   waited = false;
   /** What was last written to $D7FF, or -1. */
   exitStatus = -1;
+  /** How many cycles the chips may fall behind, and how many they have. */
+  private quiet = 0;
+  private owed = 0;
 
   readonly lines = new InterruptLines();
   readonly keyboard = new Keyboard();
@@ -37,7 +42,7 @@ export class Board implements Bus {
 
   constructor(model: C64Model, roms: Roms, cartridge?: CartridgeImage) {
     this.memory = new Memory(roms, new Cartridge(cartridge));
-    this.vic = new Vic(model, this.memory.video, this.lines, () => this.peekMemory(this.cpu.pc));
+    this.vic = new Vic(model, this.memory.video, this.lines, () => this.memory.read(this.cpu.pc));
     this.cia1 = new Cia(model, {
       sense: (driven) => this.keyboard.sense(driven),
       portsChanged: () => this.senseLightPen(),
@@ -52,24 +57,45 @@ export class Board implements Bus {
   }
 
   read(address: number): number {
-    this.waited = this.tick();
-    if (this.waited) while (this.tick());
-    const { memory } = this;
-    if (address > 1 && ((memory.notMemory >> (address >> 12)) & 1) === 0) {
-      return memory.pages[address >> 12][address & 0xfff];
+    const { lines, memory } = this;
+    const isMemory = memory.isMemory(address);
+    lines.sampled = lines.requests;
+    if (isMemory && this.owed < this.quiet) {
+      this.owed++;
+      this.waited = false;
+    } else {
+      this.waitForBus();
+      if (!isMemory) return this.readChip(address, true);
     }
-    return this.readChip(address, true);
+    return memory.read(address);
   }
 
   /** The processor cannot be stopped while it writes, which is why the VIC-II asks for the bus three cycles early. */
   write(address: number, value: number): void {
-    this.tick();
-    this.poke(address, value);
+    const { lines, memory } = this;
+    lines.sampled = lines.requests;
+    const isRam = memory.isWritable(address);
+    if (isRam && this.owed < this.quiet && !(address >> 14 === memory.videoBank && this.vic.fetchesFrom(address & 0x3fff))) {
+      this.owed++;
+    } else {
+      this.catchUp();
+      this.tick();
+      if (isRam) this.lookAhead();
+    }
+    if (isRam) memory.ram[address] = value;
+    else this.writeChip(address, value);
+  }
+
+  /** Runs the cycles that the chips are owed. Call before looking at them or changing them from outside. */
+  catchUp(): void {
+    if (this.owed > 0) this.runQuietly(this.owed);
+    this.owed = this.quiet = 0;
   }
 
   peek(address: number): number {
-    const isMemory = address > 1 && ((this.memory.notMemory >> (address >> 12)) & 1) === 0;
-    return isMemory ? this.peekMemory(address) : this.readChip(address, false);
+    if (this.memory.isMemory(address)) return this.memory.read(address);
+    this.catchUp();
+    return this.readChip(address, false);
   }
 
   peekWord(address: number): number {
@@ -77,8 +103,8 @@ export class Board implements Bus {
   }
 
   poke(address: number, value: number): void {
-    const { memory } = this;
-    if (address > 1 && ((memory.notWritable >> (address >> 12)) & 1) === 0) memory.ram[address] = value;
+    this.catchUp();
+    if (this.memory.isWritable(address)) this.memory.ram[address] = value;
     else this.writeChip(address, value);
   }
 
@@ -88,6 +114,7 @@ export class Board implements Bus {
   }
 
   setControl(control: string, pressed: boolean): void {
+    this.catchUp();
     if (control === "restore") this.lines.drive(Source.restoreKey, pressed);
     this.keyboard.set(control, pressed);
     this.senseLightPen();
@@ -106,17 +133,37 @@ export class Board implements Bus {
     };
   }
 
+  /** Runs cycles up to one in which the processor may read. */
+  private waitForBus(): void {
+    const { lines } = this;
+    this.catchUp();
+    this.waited = false;
+    while (this.tick()) {
+      this.waited = true;
+      const held = Math.min(this.vic.heldCycles(), this.cia1.sleepLeft, this.cia2.sleepLeft);
+      if (held > 0) this.runQuietly(held);
+      lines.sampled = lines.requests;
+    }
+    this.lookAhead();
+  }
+
   /** True if the processor may not read in this cycle. */
   private tick(): boolean {
-    this.lines.sampled = this.lines.requests;
     this.cia1.tick();
     this.cia2.tick();
     this.sid.behind++;
     return this.vic.tick();
   }
 
-  private peekMemory(address: number): number {
-    return this.memory.pages[address >> 12][address & 0xfff];
+  private lookAhead(): void {
+    this.quiet = Math.min(this.vic.quietCycles(), this.cia1.sleepLeft, this.cia2.sleepLeft);
+  }
+
+  private runQuietly(cycles: number): void {
+    this.cia1.sleepLeft -= cycles;
+    this.cia2.sleepLeft -= cycles;
+    this.sid.behind += cycles;
+    this.vic.run(cycles);
   }
 
   private readChip(address: number, withEffects: boolean): number {
@@ -128,6 +175,7 @@ export class Board implements Bus {
     if (address < 0xdc00) return memory.colorRam[address & 0x3ff] | (vic.lingeringByte() & 0xf0);
     if (address >= 0xde00) return memory.cartridge.read(address) ?? vic.lingeringByte();
     const cia = address < 0xdd00 ? this.cia1 : this.cia2;
+    this.quiet = 0;
     return withEffects ? cia.read(address & 15) : cia.peek(address & 15);
   }
 

@@ -87,6 +87,7 @@ export class C64 implements Machine {
         cpu.step();
       }
     }
+    board.catchUp();
     board.sid.catchUp();
     return FRAME;
   }
@@ -117,10 +118,12 @@ export class C64 implements Machine {
   }
 
   saveState(): State {
+    this.board.catchUp();
     return saveParts(this.parts());
   }
 
   loadState(state: State): void {
+    this.board.catchUp();
     loadParts(this.parts(), state);
     this.board.memory.remap();
   }
@@ -134,6 +137,9 @@ export class C64 implements Machine {
   private takeExit(): Stop {
     const status = this.board.exitStatus;
     this.board.exitStatus = -1;
+    this.board.catchUp();
+    // As in VICE, whose test programs count on it, the picture is the screen at this moment.
+    this.board.vic.monitor.takePicture();
     return { reason: "exit", status };
   }
 

@@ -33,13 +33,13 @@ export class Memory {
   readonly cartridge: Cartridge;
 
   /** What the processor reads in each page, unless `notMemory` has the page's bit. */
-  readonly pages: Uint8Array[];
+  private readonly pages: Uint8Array[];
   /** A bit for each page that is I/O, or where nothing answers. */
-  notMemory = 0;
+  private notMemory = 0;
   /** A bit for each page where a write does not reach RAM. */
-  notWritable = 0;
+  private notWritable = 0;
   /** A bit for each page that shows the KERNAL or BASIC. */
-  firmwarePages = 0;
+  private firmwarePages = 0;
 
   private readonly ramPages = pagesOf(this.ram);
   private readonly kernal: Uint8Array[];
@@ -54,8 +54,20 @@ export class Memory {
     this.colorRam = this.video.colorRam;
     this.pages = [...this.ramPages];
     // The stripes that common RAM chips wake up with.
-    for (let at = 0; at < this.ram.length; at++) this.ram[at] = ((at + 2) >> 2) & 1 ? 0xff : 0;
+    for (let at = 0; at < this.ram.length; at++) this.ram[at] = (((at + 2) >> 2) ^ (at >> 14)) & 1 ? 0xff : 0;
     this.remap();
+  }
+
+  isMemory(address: number): boolean {
+    return address > 1 && ((this.notMemory >> (address >> 12)) & 1) === 0;
+  }
+
+  isWritable(address: number): boolean {
+    return address > 1 && ((this.notWritable >> (address >> 12)) & 1) === 0;
+  }
+
+  read(address: number): number {
+    return this.pages[address >> 12][address & 0xfff];
   }
 
   isFirmware(address: number): boolean {

@@ -21,6 +21,12 @@ export function idleGraphicsAddress(control1: number): number {
   return control1 & ECM ? ECM_ADDRESS_MASK : IDLE_ADDRESS;
 }
 
+/** Whether a graphics fetch, idle or not, could read this address. */
+export function mayHoldGraphics(control1: number, pointers: number, address: number): boolean {
+  const inGraphics = (((pointers << 10) ^ address) & (control1 & BMM ? 0x2000 : 0x3800)) === 0;
+  return inGraphics || address === IDLE_ADDRESS || address === ECM_ADDRESS_MASK;
+}
+
 export function spritePointerAddress(pointers: number, sprite: number): number {
   return matrixAddress(pointers, SPRITE_POINTERS | sprite);
 }

@@ -22,6 +22,11 @@ export class Canvas {
     this.words[(at >> 2) + 1] = word;
   }
 
+  fillCycles(at: number, cycles: number, color: number): void {
+    const word = color * FOUR_PIXELS;
+    for (let i = at >> 2, end = i + cycles * 2; i < end; i++) this.words[i] = word;
+  }
+
   /** Colours the pixels whose bits are set in `mask`. */
   paint(at: number, mask: number, color: number): void {
     const { words } = this;

@@ -69,6 +69,17 @@ export class GraphicsSequencer {
     this.pairStarts = (this.scroll & 1) === 0;
   }
 
+  /** Whether more hidden cycles without data would change nothing. */
+  isDrained(): boolean {
+    return (
+      (this.fetchedData | this.waitingData | this.shifter | this.pair) === 0 &&
+      this.cell === this.fetchedCell &&
+      this.waitingCell === this.fetchedCell &&
+      this.pairStarts === ((this.scroll & 1) === 0) &&
+      this.mode === displayMode(this.registers)
+    );
+  }
+
   /** Draws a whole byte that is not scrolled, in the current `mode`. */
   drawByte(at: number, data: number, cell: number): void {
     const { mode } = this;

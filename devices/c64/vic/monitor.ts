@@ -1,4 +1,4 @@
-// What the beam has drawn: the whole raster as it is being painted, and the visible part of the last finished frame.
+// What the beam has drawn: the raster as it is being painted, and as the last finished frame left it.
 
 import type { Framebuffer } from "../../machine.ts";
 import { COLODORE } from "../colors.ts";
@@ -7,9 +7,9 @@ import { TOP_LINE } from "./border.ts";
 import { Canvas } from "./canvas.ts";
 
 const VISIBLE_WIDTH = 384;
-/** Pixels from the start of a raster line to the first visible one, and from there to the display window. */
+/** Pixels from the start of a raster line to the first visible one, and to the display window. */
 const VISIBLE_LEFT = 104;
-const WINDOW_LEFT = 32;
+const WINDOW_LEFT = 136;
 const WINDOW_WIDTH = 320;
 const WINDOW_HEIGHT = 200;
 
@@ -30,36 +30,30 @@ export class Monitor {
     this.model = model;
     this.canvas = new Canvas((model.lines * model.cyclesPerLine + 1) * 8);
     this.raster = this.canvas.pixels;
-    this.picture = new Uint8Array(VISIBLE_WIDTH * model.visibleLines);
+    this.picture = this.raster.slice();
     this.endLine = Math.max(0, model.firstVisibleLine + model.visibleLines - model.lines);
   }
 
   finishFrame(windowTop: number): void {
-    this.copyVisible(this.picture);
+    this.takePicture();
     this.windowTop = windowTop;
     this.frames++;
   }
 
+  takePicture(): void {
+    this.picture.set(this.raster);
+  }
+
   framebuffer(border: boolean): Framebuffer {
-    if (border) return this.frameOf(VISIBLE_WIDTH, this.picture.slice());
-    const indices = new Uint8Array(WINDOW_WIDTH * WINDOW_HEIGHT);
-    for (let y = 0; y < WINDOW_HEIGHT; y++) {
-      const start = (this.windowTop - this.model.firstVisibleLine + y) * VISIBLE_WIDTH + WINDOW_LEFT;
-      indices.set(this.picture.subarray(start, start + WINDOW_WIDTH), y * WINDOW_WIDTH);
+    const { firstVisibleLine, visibleLines, lines, cyclesPerLine, pixelAspect } = this.model;
+    const [left, top, width, height] = border
+      ? [VISIBLE_LEFT, firstVisibleLine, VISIBLE_WIDTH, visibleLines]
+      : [WINDOW_LEFT, this.windowTop, WINDOW_WIDTH, WINDOW_HEIGHT];
+    const indices = new Uint8Array(width * height);
+    for (let y = 0; y < height; y++) {
+      const start = ((top + y) % lines) * cyclesPerLine * 8 + left;
+      indices.set(this.picture.subarray(start, start + width), y * width);
     }
-    return this.frameOf(WINDOW_WIDTH, indices);
-  }
-
-  private frameOf(width: number, indices: Uint8Array): Framebuffer {
-    const { pixelAspect } = this.model;
-    return { kind: "indexed", width, height: indices.length / width, pixelAspect, indices, colors: COLODORE };
-  }
-
-  private copyVisible(target: Uint8Array): void {
-    const { firstVisibleLine, visibleLines, lines, cyclesPerLine } = this.model;
-    for (let y = 0; y < visibleLines; y++) {
-      const start = ((firstVisibleLine + y) % lines) * cyclesPerLine * 8 + VISIBLE_LEFT;
-      target.set(this.raster.subarray(start, start + VISIBLE_WIDTH), y * VISIBLE_WIDTH);
-    }
+    return { kind: "indexed", width, height, pixelAspect, indices, colors: COLODORE };
   }
 }

@@ -24,9 +24,11 @@ export const SPRITE_EXPANSION = 1 << 13;
 export const SPRITE_DISPLAY_CHECK = 1 << 14;
 
 export const SPRITE_FETCH = SPRITE_POINTER | SPRITE_DATA;
-/** The steps that happen only once or twice a line. */
-export const LINE_EVENTS = ~(LINE_START - 1);
+/** The steps from LOAD_COUNTER on, which happen only once or twice a line. */
+export const LINE_EVENTS = ~(LOAD_COUNTER - 1);
 
+export const FIRST_MATRIX_CYCLE = 15;
+export const LAST_MATRIX_CYCLE = 54;
 export const FIRST_REFRESH_CYCLE = 11;
 export const REFRESH_CYCLES = 5;
 /** Clearing a sprite's Y expansion in this cycle garbles its counter: the sprite crunch. */
@@ -66,10 +68,10 @@ export function scheduleFor({ cyclesPerLine }: C64Model): Schedule {
   at(1, LINE_START);
   at(2, LATE_LINE_START);
   during(FIRST_REFRESH_CYCLE, FIRST_REFRESH_CYCLE + REFRESH_CYCLES - 1, REFRESH);
-  during(15 - BUS_WAIT, 54, MATRIX_REQUEST);
+  during(FIRST_MATRIX_CYCLE - BUS_WAIT, LAST_MATRIX_CYCLE, MATRIX_REQUEST);
   at(14, LOAD_COUNTER);
-  during(15, 54, MATRIX_FETCH);
-  during(16, 55, GRAPHICS_FETCH);
+  during(FIRST_MATRIX_CYCLE, LAST_MATRIX_CYCLE, MATRIX_FETCH);
+  during(FIRST_MATRIX_CYCLE + 1, LAST_MATRIX_CYCLE + 1, GRAPHICS_FETCH);
   at(16, SPRITE_ADVANCE);
   during(LEFT_BORDER_CYCLE, LEFT_BORDER_CYCLE + 1, BORDER_CHECK);
   during(RIGHT_BORDER_CYCLE - 1, RIGHT_BORDER_CYCLE, BORDER_CHECK);
@@ -91,4 +93,13 @@ export function scheduleFor({ cyclesPerLine }: C64Model): Schedule {
     return ntsc && count > 0x180 / 8 ? count - 1 : count;
   });
   return { steps, sprite, spriteRequests, column };
+}
+
+/** The first cycle after this one in which any of these sprites needs the bus, or one past the line's end. */
+export function nextRequest({ spriteRequests }: Schedule, cycle: number, sprites: number): number {
+  let next = cycle + 1;
+  for (; next < spriteRequests.length && (spriteRequests[next] & sprites) === 0; next++) {
+    if (next >= FIRST_REFRESH_CYCLE && next < LAST_MATRIX_CYCLE) next = LAST_MATRIX_CYCLE;
+  }
+  return next;
 }

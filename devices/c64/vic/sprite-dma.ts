@@ -30,6 +30,15 @@ export class SpriteDma {
     this.memory = memory;
   }
 
+  /** The enabled sprites whose Y position is this line. */
+  enabledAt(line: number): number {
+    const { registers } = this;
+    const enabled = registers[SPRITE_ENABLE];
+    let matches = 0;
+    for (let n = 0; enabled >> n; n++) if (registers[SPRITE_Y + n * 2] === (line & 0xff)) matches |= 1 << n;
+    return matches & enabled;
+  }
+
   checkStart(line: number): void {
     const starting = this.enabledAt(line) & ~this.fetching;
     if (starting === 0) return;
@@ -43,7 +52,7 @@ export class SpriteDma {
   }
 
   checkDisplay(line: number): void {
-    for (let n = 0; n < SPRITE_COUNT; n++) this.mc[n] = this.mcBase[n];
+    for (let n = 0; this.fetching >> n; n++) this.mc[n] = this.mcBase[n];
     this.showing = (this.showing | this.enabledAt(line)) & this.fetching;
   }
 
@@ -91,13 +100,5 @@ export class SpriteDma {
     const offset = this.mc[sprite];
     this.mc[sprite] = (offset + 1) & 63;
     return (this.pointer << 6) | offset;
-  }
-
-  private enabledAt(line: number): number {
-    const { registers } = this;
-    const enabled = registers[SPRITE_ENABLE];
-    let matches = 0;
-    for (let n = 0; enabled >> n; n++) if (registers[SPRITE_Y + n * 2] === (line & 0xff)) matches |= 1 << n;
-    return matches & enabled;
   }
 }

@@ -19,18 +19,14 @@ export class SpriteShifter {
 
   /** Puts out the pixels `from` up to `to` of a cycle. `start` is the pixel at the sprite's X position, or -1. */
   shift(from: number, to: number, start: number): void {
-    for (let pixel = from; pixel < to; pixel++) {
+    let pixel = from;
+    while (pixel < to) {
       if (!this.running) {
-        if (pixel !== start || this.halted) continue;
+        if (start < pixel || start >= to || this.halted) return;
         this.running = this.moves = this.pairStarts = true;
+        pixel = start;
       }
-      if ((this.bits | this.pair) === 0) {
-        this.running = false;
-        continue;
-      }
-      if (!this.halted) this.advance();
-      this.high |= (this.pair >> 1) << (7 - pixel);
-      this.low |= (this.pair & 1) << (7 - pixel);
+      pixel = this.shiftWhileRunning(pixel, to);
     }
   }
 
@@ -39,16 +35,29 @@ export class SpriteShifter {
     this.multicolor = multicolor;
   }
 
-  private advance(): void {
-    if (this.moves) {
-      if (this.multicolor) {
-        if (this.pairStarts) this.pair = this.bits >> 22;
-        this.pairStarts = !this.pairStarts;
-      } else {
-        this.pair = (this.bits >> 22) & 0b10;
+  /** Returns the next pixel to consider. */
+  private shiftWhileRunning(from: number, to: number): number {
+    const { halted, wide, multicolor } = this;
+    let { bits, pair, moves, pairStarts, high, low } = this;
+    let pixel = from;
+    for (; pixel < to && (bits | pair) !== 0; pixel++) {
+      if (moves && !halted) {
+        if (!multicolor) pair = (bits >> 22) & 0b10;
+        else if (pairStarts) pair = bits >> 22;
+        pairStarts = pairStarts !== multicolor;
+        bits = (bits << 1) & 0xffffff;
       }
-      this.bits = (this.bits << 1) & 0xffffff;
+      if (!halted) moves = !(wide && moves);
+      high |= (pair >> 1) << (7 - pixel);
+      low |= (pair & 1) << (7 - pixel);
     }
-    this.moves = !(this.wide && this.moves);
+    this.bits = bits;
+    this.pair = pair;
+    this.moves = moves;
+    this.pairStarts = pairStarts;
+    this.high = high;
+    this.low = low;
+    this.running = pixel === to;
+    return pixel + 1;
   }
 }

@@ -67,6 +67,10 @@ export class SpriteSequencer {
     }
   }
 
+  isIdle(): boolean {
+    return (this.running | this.armed | this.nextArmed | this.changed | this.halting | this.loading) === 0;
+  }
+
   /** Whether a cycle in this column has anything to draw or to take in. */
   busyIn(column: number): boolean {
     const { armed } = this;

@@ -4,7 +4,7 @@
 
 import { type InterruptLines, Source } from "../interrupts.ts";
 import type { C64Model } from "../models.ts";
-import { IDLE_ADDRESS } from "./addresses.ts";
+import { IDLE_ADDRESS, mayHoldGraphics } from "./addresses.ts";
 import { Border, TOP_LINE } from "./border.ts";
 import { GraphicsSequencer } from "./graphics.ts";
 import { FIRST_BAD_LINE, LAST_BAD_LINE, VideoMatrix } from "./matrix.ts";
@@ -122,6 +122,41 @@ export class Vic {
     return true;
   }
 
+  /** For how many cycles, if it is left alone, the chip will neither ask for the bus nor interrupt. */
+  quietCycles(): number {
+    const { cycle, dma } = this;
+    if (this.written >= 0 || this.penDue || this.beam === 0) return 0;
+    let last = this.model.cyclesPerLine;
+    if (this.matrix.badLine && cycle < Step.LAST_MATRIX_CYCLE) last = Step.FIRST_MATRIX_CYCLE - Step.BUS_WAIT - 1;
+    const active = dma.fetching | dma.enabledAt(this.line) | this.sprites.nextArmed | this.sprites.running;
+    if (active) {
+      if (this.registers[INTERRUPT_ENABLE] & (SPRITE_COLLISION_INTERRUPT | GRAPHICS_COLLISION_INTERRUPT)) return 0;
+      last = Math.min(last, Step.nextRequest(this.schedule, cycle, active) - 1);
+    }
+    return Math.max(0, last - cycle);
+  }
+
+  /** For how many more cycles a bad line will keep BA low. */
+  heldCycles(): number {
+    const held = this.matrix.badLine && this.schedule.steps[this.cycle] & Step.MATRIX_REQUEST;
+    return held ? Step.LAST_MATRIX_CYCLE - this.cycle : 0;
+  }
+
+  /** Whether a write to this place in the bank could change what quiet cycles fetch. */
+  fetchesFrom(address: number): boolean {
+    return mayHoldGraphics(this.registers[CONTROL_1], this.registers[Register.MEMORY_POINTERS], address);
+  }
+
+  /** Runs quiet or held cycles: the same as ticking, but quicker over the stretches where little happens. */
+  run(cycles: number): void {
+    const end = this.cycle + cycles;
+    while (this.cycle < end) {
+      const settled = end - this.cycle > 1 && this.written < 0 && this.collisionsRead === 0 && !this.penDue;
+      if (settled && (this.runBlank(end) || this.runGraphics(end))) this.pins = 0xff;
+      else this.tick();
+    }
+  }
+
   peek(register: number): number {
     const value = this.registers[register];
     switch (register) {
@@ -214,6 +249,48 @@ export class Vic {
     const { registers } = this;
     registers[INTERRUPT_FLAGS] |= flags;
     this.lines.drive(Source.vic, (registers[INTERRUPT_FLAGS] & registers[INTERRUPT_ENABLE]) !== 0);
+  }
+
+  /** Runs up to cycle `limit` for as long as there is nothing but border. False if that is no cycle at all. */
+  private runBlank(limit: number): boolean {
+    const { border, matrix, dma, cycle: start } = this;
+    const { steps } = this.schedule;
+    if (!border.main || !border.drawing) return false;
+    const blankLine = (border.vertical && border.nextVertical && matrix.idle) || start > Step.LAST_MATRIX_CYCLE;
+    const end = blankLine ? limit : Math.min(limit, Step.FIRST_MATRIX_CYCLE);
+    if (end <= start || (matrix.badLine && this.busWait < Step.BUS_WAIT) || this.shownCells > 0) return false;
+    if (!this.graphics.isDrained() || !this.sprites.isIdle() || dma.fetching | dma.enabledAt(this.line)) return false;
+    for (let cycle = start + 1; cycle <= end; cycle++) {
+      if (steps[cycle - 1] & Step.SPRITE_FETCH) this.finishSpriteFetch(cycle - 1);
+      this.pins = 0xff;
+      if (steps[cycle] & Step.LINE_EVENTS) this.runLineEvents(steps[cycle]);
+      if (steps[cycle] & Step.SPRITE_FETCH) this.startSpriteFetch(cycle);
+    }
+    this.monitor.canvas.fillCycles(this.beam + 8, end - start, this.registers[BORDER_COLOR]);
+    this.beam += (end - start) * 8;
+    this.cycle = end;
+    this.busWait = Step.BUS_WAIT;
+    return true;
+  }
+
+  /** Runs up to cycle `limit` between the side borders. False if that is no cycle at all. */
+  private runGraphics(limit: number): boolean {
+    const { matrix, graphics, border, cycle: start } = this;
+    const { badLine } = matrix;
+    const end = Math.min(limit, Step.LAST_MATRIX_CYCLE);
+    if (start <= Step.LEFT_BORDER_CYCLE || end <= start || (badLine && this.busWait >= 0)) return false;
+    const bare = !border.main && !border.drawing && this.sprites.isIdle();
+    for (let previous = start; previous < end; previous++) {
+      this.beam += 8;
+      this.graphicsData = matrix.fetchGraphics(this.control1Before);
+      if (bare) graphics.draw(this.beam);
+      else this.draw(this.schedule.column[previous]);
+      this.feedGraphics(Step.GRAPHICS_FETCH);
+      if (badLine) matrix.fetchCell();
+    }
+    this.cycle = end;
+    if (!badLine) this.busWait = Step.BUS_WAIT;
+    return true;
   }
 
   private draw(column: number): void {
