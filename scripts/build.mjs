@@ -1,6 +1,7 @@
-// Bundles the entries into dist/. Split chunks keep a command from loading code that it does not use.
-import { chmodSync, existsSync, readdirSync, rmSync } from "node:fs";
-import { build } from "esbuild";
+// Builds dist/: the library's entries as ES modules, and the command.
+import { existsSync, readdirSync, rmSync } from "node:fs";
+import { build } from "rolldown";
+import { buildCommand } from "./build-command.mjs";
 import "./build-kernels.mjs";
 
 const ENTRIES = {
@@ -9,8 +10,8 @@ const ENTRIES = {
   devices: "devices/index.ts",
   vitest: "src/testing/vitest.ts",
   arbitraries: "src/testing/arbitraries/index.ts",
-  cli: "src/cli/main.ts",
   "job-worker": "src/node/job-worker.ts",
+  "build-worker": "src/build/worker.ts",
 };
 
 if (existsSync("dist")) {
@@ -18,14 +19,11 @@ if (existsSync("dist")) {
 }
 
 await build({
-  entryPoints: Object.fromEntries(Object.entries(ENTRIES).filter(([, path]) => existsSync(path))),
-  outdir: "dist",
-  bundle: true,
-  splitting: true,
-  format: "esm",
+  input: Object.fromEntries(Object.entries(ENTRIES).filter(([, path]) => existsSync(path))),
   platform: "node",
-  target: "node20",
-  packages: "external",
-  logLevel: "warning",
+  external: /^[^./]/,
+  checks: { ineffectiveDynamicImport: false },
+  output: { dir: "dist", format: "esm" },
 });
-if (existsSync("dist/cli.js")) chmodSync("dist/cli.js", 0o755);
+await buildCommand();
+if (existsSync("scripts/build-studio.mjs")) await import("./build-studio.mjs");

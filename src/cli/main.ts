@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from "commander";
 import { createProgram } from "./program.ts";
 import { EXIT_USAGE, reportError } from "./terminal.ts";
