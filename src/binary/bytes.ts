@@ -19,9 +19,16 @@ export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
 
 export function sameValues(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
   if (a.length !== b.length) return false;
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  const [first, second] = isWholeWords(a) && isWholeWords(b) ? [asWords(a), asWords(b)] : [a, b];
+  for (let i = 0, end = first.length; i < end; i++) if (first[i] !== second[i]) return false;
   return true;
 }
+
+const isWholeWords = (values: ArrayLike<number>): values is Uint8Array =>
+  values instanceof Uint8Array && (values.byteOffset | values.length) % 4 === 0;
+
+const asWords = ({ buffer, byteOffset, length }: Uint8Array): Int32Array =>
+  new Int32Array(buffer, byteOffset, length / 4);
 
 export function latin1(bytes: Uint8Array): string {
   let text = "";

@@ -29,12 +29,15 @@ export function rankMatches<Kind extends Sniffing>(
   name?: string,
 ): Match<Kind>[] {
   const extension = extensionOf(name);
-  return kinds
-    .map((kind) => {
-      const confidence = kind.sniff(bytes);
-      const extensionAgrees = kind.extensions.includes(extension);
-      return { kind, confidence, extensionAgrees, rank: RANKS[confidence][Number(extensionAgrees)] };
-    })
-    .filter(({ rank }) => rank > 0)
-    .sort((a, b) => b.rank - a.rank);
+  const matches = (extensionAgrees: boolean): Match<Kind>[] =>
+    kinds
+      .filter(({ extensions }) => extensions.includes(extension) === extensionAgrees)
+      .map((kind) => {
+        const confidence = kind.sniff(bytes);
+        return { kind, confidence, extensionAgrees, rank: RANKS[confidence][Number(extensionAgrees)] };
+      });
+  const named = matches(true);
+  // Nothing can outrank these, and some sniffs have to unpack the whole file.
+  const all = named.some(({ confidence }) => confidence === "certain") ? named : [...named, ...matches(false)];
+  return all.filter(({ rank }) => rank > 0).sort((a, b) => b.rank - a.rank);
 }

@@ -1,4 +1,5 @@
-import type { Picture, Rectangle } from "./picture.ts";
+import { sameValues } from "../binary/bytes.ts";
+import { type Picture, type Rectangle, sameSize } from "./picture.ts";
 import { toRgba } from "./pixels.ts";
 
 export interface Difference {
@@ -15,6 +16,10 @@ export interface Difference {
 
 /** Compares what two pictures show. Two clear pixels are the same whatever colour lies under them. */
 export function comparePictures(first: Picture, second: Picture, tolerance = 0): Difference {
+  if (identical(first, second)) {
+    const { width, height } = first;
+    return { pixels: 0, sameSize: true, map: new Uint8Array(width * height), width, height };
+  }
   const [a, b] = [toRgba(first).rgba, toRgba(second).rgba];
   const [width, height] = [Math.max(first.width, second.width), Math.max(first.height, second.height)];
   const [sharedWidth, sharedHeight] = [Math.min(first.width, second.width), Math.min(first.height, second.height)];
@@ -26,8 +31,15 @@ export function comparePictures(first: Picture, second: Picture, tolerance = 0):
       if (apart <= tolerance) map[y * width + x] = 0;
     }
   }
-  const sameSize = width === sharedWidth && height === sharedHeight;
-  return { ...measureMap(map, width), sameSize, map, width, height };
+  return { ...measureMap(map, width), sameSize: sameSize(first, second), map, width, height };
+}
+
+/** The usual case, and far quicker to tell than where pictures differ. */
+function identical(a: Picture, b: Picture): boolean {
+  if (!sameSize(a, b)) return false;
+  if (a.kind === "rgba" || b.kind === "rgba") return sameValues(toRgba(a).rgba, toRgba(b).rgba);
+  const parts = ["palette", "paletteAlpha", "mask", "indices"] as const;
+  return parts.every((part) => sameValues(a[part] ?? [], b[part] ?? []));
 }
 
 /** Counts the non-zero bytes of a map and finds the rectangle around them. */

@@ -67,7 +67,7 @@ export function transparencyOf(picture: Picture): Transparency {
   if (picture.kind === "indexed" && !picture.paletteAlpha) return picture.mask?.includes(0) ? "binary" : "none";
   const { rgba } = toRgba(picture);
   let found: Transparency = "none";
-  for (let at = 3; at < rgba.length; at += 4) {
+  for (let at = 3, end = rgba.length; at < end; at += 4) {
     if (rgba[at] === 255) continue;
     if (rgba[at] > 0) return "full";
     found = "binary";
