@@ -26,6 +26,8 @@ export function chooseLayout(pictures: readonly Picture[], options: PngOptions):
   const base = { width, height, interlace: options.interlace };
   const depth = options.depth === "auto" ? undefined : Number(options.depth);
   const background = backgroundOf(options);
+  // FFmpeg misplaces an animation's later frames if pixels are smaller than a byte.
+  const fewestBits = pictures.length > 1 ? 8 : 1;
   const asked = options.colorType === "auto" && depth && depth < 8 ? "indexed" : options.colorType;
   if (asked !== "auto" && depth) checkDepth(asked, depth);
 
@@ -35,7 +37,7 @@ export function chooseLayout(pictures: readonly Picture[], options: PngOptions):
     const palette = indexed && paletteWith(indexed[0], background, colors);
     if (indexed && (palette || asked === "indexed")) {
       const stored = { palette: palette ?? indexed[0].palette, paletteAlpha: indexed[0].paletteAlpha };
-      const bits = depth ?? smallestDepth(stored.palette.length);
+      const bits = depth ?? Math.max(fewestBits, smallestDepth(stored.palette.length));
       return { header: { ...base, colorType: "indexed", depth: bits, ...stored }, pictures: indexed };
     }
     if (asked === "indexed") tooManyColors(colors, "this indexed PNG");
@@ -44,7 +46,7 @@ export function chooseLayout(pictures: readonly Picture[], options: PngOptions):
   const direct = pictures.map(toRgba);
   const colorType = asked === "auto" ? directType(direct, background) : asked;
   const { channels, depths } = COLOR_TYPES[colorType];
-  const fewest = background === undefined ? 1 : 8;
+  const fewest = background === undefined ? fewestBits : 8;
   const bits = depth ?? direct.reduce((most, picture) => Math.max(most, greyDepth(picture, depths)), fewest);
   for (const picture of direct) {
     if (channels <= 2) needGrey(picture, bits, "a grey PNG");

@@ -12,7 +12,7 @@ export const PNG_OPTIONS = {
     type: "choice",
     choices: ["auto", "1", "2", "4", "8", "16"],
     default: "auto",
-    description: "Bits in a sample; auto is the fewest that lose nothing",
+    description: "Bits in a sample; auto is the fewest that lose nothing, and 8 for an animation",
   },
   interlace: { type: "boolean", default: false, description: "Store in the seven passes of Adam7" },
   filter: {
