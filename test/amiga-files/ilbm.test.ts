@@ -92,6 +92,13 @@ test("cycles come from CRNG, DRNG and CCRT, without idle or junk ranges", async 
   ]);
 });
 
+test("a DRNG with colours of its own and gaps is a ring of cells, which is written back", async () => {
+  const document = await read("ilbm", ilbmOf({}, colorMap(2), chunkOf("DRNG", "0002 4000 0001 0101 02334455 0001")));
+  const cells = [{ color: 0x112233, entry: 1 }, { color: 0x223344 }, { color: 0x334455 }];
+  expect(document.cycles).toEqual([{ low: 1, high: 1, stepsPerSecond: 60, reversed: false, cells }]);
+  expect((await roundTrip("ilbm", { ...document, kept: undefined })).cycles).toEqual(document.cycles);
+});
+
 test("a changed picture keeps unknown chunks and idle ranges, and loses its old thumbnail", async () => {
   const others = [chunkOf("XTRA", "010203"), chunkOf("CRNG", "0000 0000 0000 0001"), chunkOf("TINY", "00")];
   const document = await read("ilbm", ilbmOf({}, colorMap(2), ...others));

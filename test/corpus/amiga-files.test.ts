@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { ByteReader } from "../../src/binary/reader.ts";
 import { startTask } from "../../src/core/task.ts";
 import { amigaWrappers } from "../../src/formats/amiga/index.ts";
+import { verify } from "../../src/index.ts";
 import { render } from "../../src/modes/render.ts";
 import { alphaOf } from "../../src/picture/pixels.ts";
 import { read, recognize, rgbOf, roundTrip, write } from "../amiga-files/support.ts";
@@ -31,6 +32,10 @@ describe.each(rows.filter(({ expected }) => expected.endsWith(".png")))("$file",
     expect(rgbOf(again.frames[0].content).equals(rgbOf(document.frames[0].content))).toBe(true);
     expect(again.cycles).toEqual(document.cycles);
   });
+});
+
+test.each(rows.filter(({ oracle }) => oracle !== "ancient"))("$file verifies with no name to go by", async ({ file }) => {
+  expect(await verify(corpusFile("amiga", file))).toMatchObject({ result: "byte-identical" });
 });
 
 const sha256 = (bytes) => createHash("sha256").update(bytes).digest("hex");

@@ -140,7 +140,7 @@ export function describeForm(
   const { depth, compression, page } = readHeader(requireChunk(form, "BMHD"));
   const isPacked = compression !== Compression.none && form.type !== "ACBM";
   const lineColors = findLineColors(form)?.id;
-  const cycles = "mode" in content ? readCycles(form, content.colors.length) : [];
+  const cycles = "mode" in content ? readCycles(form, content.colors) : [];
   return {
     ...(cycles.length > 0 && { cycles }),
     options: { compression: isPacked ? "byterun1" : "none" },

@@ -1,7 +1,7 @@
 import { concatBytes } from "../../../binary/bytes.ts";
 import { usage } from "../../../core/errors.ts";
 import type { AmigaScreen } from "../../../modes/amiga/screen.ts";
-import { type Picture, type Point, sizeText } from "../../../picture/picture.ts";
+import { type Palette, type Picture, type Point, sizeText } from "../../../picture/picture.ts";
 import { transparencyOf } from "../../../picture/pixels.ts";
 import type { Document } from "../../document.ts";
 import type { FormatContext } from "../../format.ts";
@@ -46,7 +46,7 @@ export function bitmapForm(
     headerChunk(header),
     ...(isScreen ? [viewModeChunk(content), ...colorChunks(content, settings.lineColors)] : []),
     ...(needsHandle ? [chunk("GRAB", (out) => out.u32be(0))] : []),
-    ...withCycles(carried, document, isScreen ? content.colors.length : 0),
+    ...withCycles(carried, document, isScreen ? content.colors : new Uint32Array()),
     bodyChunk(type, header, planes),
   ]);
 }
@@ -102,7 +102,7 @@ export function colorChunks(screen: AmigaScreen, lineColors: LineColorChoice = "
 }
 
 /** The source's ranges, idle ones included, stay as they are while the document's cycles match them. */
-function withCycles(carried: IffGroup, { cycles = [] }: Document, colorCount: number): IffNode[] {
-  if (sameData(readCycles(carried, colorCount), cycles)) return carried.chunks;
+function withCycles(carried: IffGroup, { cycles = [] }: Document, colors: Palette): IffNode[] {
+  if (sameData(readCycles(carried, colors), cycles)) return carried.chunks;
   return [...carried.chunks.filter(({ id }) => !CYCLE_CHUNKS.includes(id)), ...cycles.map(cycleChunk)];
 }
