@@ -17,7 +17,9 @@ export async function run(): Promise<void> {
   });
   const theirs = await milliseconds(async () => {
     for (const path of stills) {
-      execFileSync("ffmpeg", ["-v", "quiet", "-i", path, "-f", "rawvideo", "-pix_fmt", "rgba", "-"], { stdio: "ignore" });
+      execFileSync("ffmpeg", ["-v", "quiet", "-i", path, "-f", "rawvideo", "-pix_fmt", "rgba", "-"], {
+        stdio: "ignore",
+      });
     }
   });
 

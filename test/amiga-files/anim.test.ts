@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { form, writeIff } from "../../src/formats/amiga/iff.ts";
+import { findChunk, findForms, form, readIff, writeIff } from "../../src/formats/amiga/iff.ts";
 import { render } from "../../src/modes/render.ts";
 import { alphaOf } from "../../src/picture/pixels.ts";
 import { chunkOf, documentOf, fromHex, headerOf, hexOf, read, roundTrip, screenOf, write } from "./support.ts";
@@ -73,6 +73,18 @@ test("loop frames repeat the first two, and can be dropped again", async () => {
   const { frames, details } = await read("anim", bytes);
   expect([frames.length, details.loopFrames]).toEqual([5, 2]);
   expect((await read("anim", bytes, { dropLoopFrames: true })).frames).toHaveLength(3);
+});
+
+test("a retimed animation keeps the unknown chunks of the whole and of each frame", async () => {
+  const tree = readIff(await write("anim", documentOf(screenOf(1, 1, 1, [0]), screenOf(1, 1, 1, [1]))));
+  tree.chunks[1].chunks.push(chunkOf("XTRA", "01"));
+  tree.chunks.unshift(chunkOf("ANNO", "4869"));
+  const document = await read("anim", writeIff(tree));
+  const again = readIff(
+    await write("anim", { ...document, frames: document.frames.map((frame) => ({ ...frame, duration: 500 })) }),
+  );
+  expect(again.chunks.map(({ id }) => id)).toEqual(["FORM", "FORM", "ANNO"]);
+  expect(hexOf(findChunk(findForms(again, "ILBM")[1], "XTRA").data)).toBe("01");
 });
 
 test("masks become one transparent value, in a new plane if none is free", async () => {

@@ -5,7 +5,11 @@ import { comparePictures } from "../../src/picture/compare.ts";
 import { rgbaPicture } from "../../src/picture/picture.ts";
 import { documentOf, fromHex, screenOf, write } from "./support.ts";
 
-const [RED, BLUE, CLEAR] = [[255, 0, 0, 255], [0, 0, 255, 255], [0, 0, 0, 0]];
+const [RED, BLUE, CLEAR] = [
+  [255, 0, 0, 255],
+  [0, 0, 255, 255],
+  [0, 0, 0, 0],
+];
 const art = rgbaPicture(3, 2, Uint8Array.from([RED, CLEAR, BLUE, BLUE, RED, RED].flat()));
 
 test("a picture's palette table has the registers that its bob uses", async () => {

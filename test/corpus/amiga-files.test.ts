@@ -34,9 +34,12 @@ describe.each(rows.filter(({ expected }) => expected.endsWith(".png")))("$file",
   });
 });
 
-test.each(rows.filter(({ oracle }) => oracle !== "ancient"))("$file verifies with no name to go by", async ({ file }) => {
-  expect(await verify(corpusFile("amiga", file))).toMatchObject({ result: "byte-identical" });
-});
+test.each(rows.filter(({ oracle }) => oracle !== "ancient"))(
+  "$file verifies with no name to go by",
+  async ({ file }) => {
+    expect(await verify(corpusFile("amiga", file))).toMatchObject({ result: "byte-identical" });
+  },
+);
 
 const sha256 = (bytes) => createHash("sha256").update(bytes).digest("hex");
 const tableOf = (name) =>

@@ -23,10 +23,12 @@ export function quietly({ limits, palette }: FormatContext): FormatContext {
 
 /** The chunks of the document's first source FORM of this type, but for those that the writer makes itself. */
 export function carriedChunks(document: Document, type: string, own: readonly string[], task: Task): IffNode[] {
+  return sourceForms(document, type, task)[0]?.chunks.filter(({ id }) => !own.includes(id)) ?? [];
+}
+
+export function sourceForms(document: Document, type: string, { limits }: Task): IffGroup[] {
   const source = sourceFile.of(document);
-  if (!source) return [];
-  const [first] = findForms(readIff(source, { limits: task.limits, onDamage() {} }), type);
-  return first?.chunks.filter(({ id }) => !own.includes(id)) ?? [];
+  return source ? findForms(readIff(source, { limits, onDamage() {} }), type) : [];
 }
 
 const TEXT_CHUNKS = { NAME: "title", AUTH: "author", "(c) ": "copyright", ANNO: "annotation" };

@@ -20,6 +20,7 @@ export const amigaFormats: readonly Format[] = [
   anim,
   svx,
   wav,
+  // The first of these is what a .bin or .raw output is.
   amigaRaw,
   amigaBob,
   amigaSprite,

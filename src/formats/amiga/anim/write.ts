@@ -1,9 +1,9 @@
 import type { AmigaScreen } from "../../../modes/amiga/screen.ts";
 import type { Document } from "../../document.ts";
 import type { FormatContext } from "../../format.ts";
-import { chunk, form, type IffGroup } from "../iff.ts";
-import { carriedChunks, sameData } from "../iff-document.ts";
-import { bitmapForm, colorChunks } from "../ilbm/write.ts";
+import { chunk, form, type IffGroup, type IffNode } from "../iff.ts";
+import { carriedChunks, sameData, sourceForms } from "../iff-document.ts";
+import { bitmapForm, colorChunks, PICTURE_CHUNKS } from "../ilbm/write.ts";
 import { matchFrames, withTransparentIndex } from "../screens.ts";
 import { Operation } from "./apply-delta.ts";
 import { frameHeaderChunk, JIFFIES_PER_SECOND } from "./frame-header.ts";
@@ -23,6 +23,11 @@ export function animForm(document: Document<AmigaScreen>, loopFrames: boolean, c
   const summary = chunk("DPAN", (out) => out.u16be(DPAN_VERSION).u16be(screens.length).u8(rate).fill(3));
   first.chunks.splice(1, 0, frameHeaderChunk(Operation.whole, screens[0], 0, delays[0]), summary);
 
+  const sources = sourceForms(document, "ILBM", context);
+  const unknownChunks = (frame: number): IffNode[] =>
+    sources.length === screens.length
+      ? (sources[frame]?.chunks.filter(({ id }) => !PICTURE_CHUNKS.includes(id)) ?? [])
+      : [];
   let time = 0;
   const deltas = order.slice(1).map((index, before) => {
     context.progress("encode", before / order.length);
@@ -31,6 +36,7 @@ export function animForm(document: Document<AmigaScreen>, loopFrames: boolean, c
     return form("ILBM", [
       frameHeaderChunk(Operation.byteColumns, screens[index], time, delays[index]),
       ...(sameData(colors, colorChunks(screens[order[before]])) ? [] : colors),
+      ...unknownChunks(before + 1),
       deltaChunk(screens[order[Math.max(0, before - 1)]].planes, screens[index]),
     ]);
   });

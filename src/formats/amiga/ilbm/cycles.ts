@@ -91,7 +91,11 @@ export function cycleChunk({ low, high, stepsPerSecond, reversed, cells }: Color
   const placed = (reversed ? cells.toReversed() : cells).map((cell, place) => ({ ...cell, place }));
   const own = placed.filter(({ entry }) => entry === undefined);
   return chunk("DRNG", (out) => {
-    out.u8(0).u8(cells.length - 1).u16be(rate).u16be(ACTIVE);
+    out
+      .u8(0)
+      .u8(cells.length - 1)
+      .u16be(rate)
+      .u16be(ACTIVE);
     out.u8(own.length).u8(cells.length - own.length);
     for (const { place, color } of own) out.u32be((place << 24) | color);
     for (const { place, entry } of placed) if (entry !== undefined) out.u8(place).u8(entry);

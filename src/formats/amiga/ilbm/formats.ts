@@ -43,6 +43,7 @@ export const ilbm = defineFormat({
   extensions: ["iff", "ilbm", "lbm", "ham", "ham6", "ham8", "sham", "ehb", "bbm", "brush"],
   mimeTypes: ["image/x-ilbm", "image/x-iff"],
   modes: ALL_MODES,
+  modeByExtension: { ham: "amiga-ham6", ham6: "amiga-ham6", ham8: "amiga-ham8", sham: "amiga-sham", ehb: "amiga-ehb" },
   pictures: "any",
   holds: { ...HOLDS, transparency: "full" },
   holdsWith({ planes = 0 }) {

@@ -18,7 +18,18 @@ import { LINE_COLOR_CHUNKS, type LineColorChoice, lineColorChunks } from "./line
 export const LARGEST_BITMAP = { width: 0xffff, height: 0xffff };
 
 /** Chunks that we write afresh, or that would show the old pixels (a thumbnail) or the old animation. */
-const PICTURE_CHUNKS = ["BMHD", "CMAP", "CAMG", "BODY", "ABIT", "TINY", "ANHD", "DLTA", "DPAN", ...LINE_COLOR_CHUNKS];
+export const PICTURE_CHUNKS = [
+  "BMHD",
+  "CMAP",
+  "CAMG",
+  "BODY",
+  "ABIT",
+  "TINY",
+  "ANHD",
+  "DLTA",
+  "DPAN",
+  ...LINE_COLOR_CHUNKS,
+];
 
 export interface BitmapSettings {
   compression?: "byterun1" | "none";
