@@ -59,9 +59,23 @@ function romModule(): string {
   return [HEADER, symbolTable("ENTRIES", rom), segments].join("\n");
 }
 
+function viewersModule(): string {
+  const [still, fli] = ["still", "fli"].map((name) =>
+    assemble(join(ROOT, `src/formats/programs/c64/${name}-viewer.asm`)),
+  );
+  const code = (name: string, { bytes }: Assembled): string =>
+    `export const ${name} = [\n${base64Lines(bytes)
+      .map((line) => `  "${line}",\n`)
+      .join("")}];\n`;
+  return [HEADER, code("STILL_VIEWER", still), code("FLI_VIEWER", fli), symbolTable("FLI_ADDRESSES", fli)].join("\n");
+}
+
 /** The text of each generated module, by its path. */
 export function generatedModules(): Map<string, string> {
-  return new Map([[join(ROOT, "devices/c64/firmware/rom.generated.ts"), romModule()]]);
+  return new Map([
+    [join(ROOT, "devices/c64/firmware/rom.generated.ts"), romModule()],
+    [join(ROOT, "src/formats/programs/c64/viewers.generated.ts"), viewersModule()],
+  ]);
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
