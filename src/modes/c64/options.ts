@@ -97,6 +97,9 @@ export function readPins(mode: C64Screen["mode"], values: OptionValues): Pins {
     throw usage("background is not the first colour of bitPairs", { remedy: "set only one of them" });
   }
   bitPairs[0] = background;
+  const repeated = bitPairs.find((color, value) => color !== undefined && bitPairs.indexOf(color) < value);
+  if (repeated !== undefined)
+    throw usage(`${COLOR_NAMES[repeated]} is pinned twice`, { remedy: "leave one place open with -" });
   return { background, border: readPin("border", options.border), bitPairs };
 }
 

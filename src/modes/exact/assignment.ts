@@ -3,7 +3,9 @@
  * There must be at least as many columns as rows.
  */
 export function assign(costs: readonly (readonly number[])[]): number[] {
-  const columns = costs[0]?.length ?? 0;
+  const favorites = costs.map((row) => row.indexOf(Math.min(...row)));
+  if (new Set(favorites).size === costs.length) return favorites;
+  const columns = costs[0].length;
   const start = columns;
   const rowOf = new Int32Array(columns + 1).fill(-1);
   const rowPrices = new Float64Array(costs.length);

@@ -4,7 +4,7 @@ import { HALF_TRANSPARENT, tooManyColors } from "../../exact/violations.ts";
 import type { Violation } from "../../mode.ts";
 import { COLOR_NAMES } from "../options.ts";
 import { ALL_COLORS, type ColorSet, has, membersOf, setOf } from "./color-set.ts";
-import { GIVEN, isInC64Order, matchPalette, type PaletteMatch } from "./match-palette.ts";
+import { FEW_COLORS, GIVEN, isInC64Order, matchPalette, type PaletteMatch } from "./match-palette.ts";
 
 /** The number that a clear pixel has. */
 export const NO_COLOR = 16;
@@ -56,7 +56,8 @@ export function artOf({ width, height }: Size, numbers: Uint8Array): Art {
 /** Unused palette entries are evidence too: with all sixteen in order, nothing needs guessing. */
 export function identify(picture: Picture, colors: readonly number[], given: Palette | undefined): PaletteMatch {
   const match = matchPalette(colors, given);
-  if (match.identical || picture.kind === "rgba") return match;
+  const certain = match.identical && (match.name === GIVEN || colors.length > FEW_COLORS);
+  if (certain || picture.kind === "rgba") return match;
   const numbers = colors.map((color) => picture.palette.subarray(0, 16).indexOf(color));
   return !numbers.includes(-1) && isInC64Order(picture.palette) ? { ...match, numbers, strays: [] } : match;
 }

@@ -1,7 +1,8 @@
-import { toLab } from "../../../picture/color.ts";
+import { rgb } from "../../../picture/color.ts";
 import type { Palette } from "../../../picture/picture.ts";
 import { assign } from "../../exact/assignment.ts";
 import { C64_PALETTES } from "../palettes.ts";
+import { distancesTo, FURTHEST, type Look, lookOf } from "./color-distance.ts";
 
 /** What some colours are on the C64. */
 export interface PaletteMatch {
@@ -15,48 +16,39 @@ export interface PaletteMatch {
 }
 
 export const GIVEN = "given";
+/** Up to this many colours can resemble a palette by chance. */
+export const FEW_COLORS = 4;
 
-/** How far a colour may lie from the one that it is taken for. */
-const FURTHEST = 30;
+/** How much further a colour may lie than from its nearest, when another has the better claim to that. */
+const MOST_DISPLACED = 13;
 /** Beyond a few colours, a set that is this far off on average is some other palette. Artists' own stay under 12. */
 const FURTHEST_ON_AVERAGE = 13.5;
-const FEW_COLORS = 4;
-/** How much further than from its nearest, when another colour has the better claim to that. */
-const MOST_DISPLACED = 13;
+/** Colours this near on average are a rounding of a palette, and no other need be tried. */
+const CLOSE = 2;
+/** A faded or darkened reading of the colours must be this much nearer to be believed. */
+const LEVELS_MARGIN = 0.6;
 
-/** Below the first chroma a colour is a grey and above the second it is not, and one is never taken for the other. */
-const GREY_CHROMA = 5;
-const COLORFUL_CHROMA = 16;
-
-type Look = readonly [lightness: number, a: number, b: number, chroma: number];
-
-/** CIELAB with strong colours drawn in: palettes agree on hue and order of brightness, but hardly on saturation. */
-function lookOf(color: number): Look {
-  const [lightness, a, b] = toLab(color);
-  const chroma = Math.sqrt(a * a + b * b);
-  const scale = 1.2 / (1 + chroma / 40);
-  return [lightness, a * scale, b * scale, chroma];
+/** The best way to give each of the first sixteen colours an entry of one palette. */
+interface Trial {
+  name: string;
+  /** Squared distances from each colour to each entry. */
+  costs: number[][];
+  numbers: number[];
+  /** The root of the mean of the chosen costs. */
+  miss: number;
 }
 
 const looks = new WeakMap<Palette, Look[]>();
 
 function looksOf(palette: Palette): Look[] {
-  if (!looks.has(palette)) looks.set(palette, Array.from(palette.subarray(0, 16), lookOf));
+  if (!looks.has(palette)) looks.set(palette, Array.from(palette, lookOf));
   return looks.get(palette) as Look[];
-}
-
-function squaredDistance(first: Look, second: Look): number {
-  const lightness = first[0] - second[0];
-  const a = first[1] - second[1];
-  const b = first[2] - second[2];
-  const unlike = Math.min(first[3], second[3]) < GREY_CHROMA && Math.max(first[3], second[3]) > COLORFUL_CHROMA;
-  return lightness * lightness + a * a + b * b + (unlike ? FURTHEST * FURTHEST : 0);
 }
 
 /** The sixteen colours in a palette that the user gave, then in the well-known ones. */
 function references(given: Palette | undefined): [name: string, palette: Palette][] {
   const known = Object.entries(C64_PALETTES);
-  return given && given.length >= 16 ? [[GIVEN, given.subarray(0, 16)], ...known] : known;
+  return given ? [[GIVEN, given.subarray(0, 16)], ...known] : known;
 }
 
 /** Maps colours, the most used first, one to one onto the C64's. */
@@ -65,7 +57,7 @@ export function matchPalette(colors: readonly number[], given?: Palette): Palett
     if (!colors.every((color) => palette.includes(color))) continue;
     return { numbers: colors.map((color) => palette.indexOf(color)), name, identical: true, strays: [] };
   }
-  const { name, costs, numbers } = nearestPalette(colors.map(lookOf), given);
+  const { name, costs, numbers } = nearestAtAnyLevels(colors, given);
   const allPlausible = colors.length <= 16 && numbers.every((number, i) => isPlausible(costs[i], number));
   const match: PaletteMatch = {
     ...(allPlausible ? { numbers, strays: [] } : findStrays(colors, costs)),
@@ -82,18 +74,41 @@ function isPlausible(costs: readonly number[], number: number): boolean {
   return distance <= FURTHEST && distance - Math.sqrt(Math.min(...costs)) <= MOST_DISPLACED;
 }
 
-function nearestPalette(seen: readonly Look[], given: Palette | undefined) {
-  const candidates = references(given).map(([name, palette]) => {
+/** Screenshots and scans can have a grey black and a dim white. */
+function nearestAtAnyLevels(colors: readonly number[], given: Palette | undefined): Trial {
+  const plain = nearestPalette(colors, given);
+  if (colors.length <= FEW_COLORS || plain.miss <= CLOSE * 2) return plain;
+  const levels = colors.filter((color) => lookOf(color).colorfulness < 0).map((color) => (color >> 8) & 255);
+  const darkest = Math.min(...levels, 255) < 48 ? Math.min(...levels) : 0;
+  const lightest = Math.max(...levels, 0) > 176 ? Math.max(...levels) : 255;
+  if (lightest - darkest > 245) return plain;
+  const stretch = (level: number): number =>
+    Math.max(0, Math.min(255, Math.round((((level & 255) - darkest) * 255) / (lightest - darkest))));
+  const stretched = nearestPalette(
+    colors.map((color) => rgb(stretch(color >> 16), stretch(color >> 8), stretch(color))),
+    given,
+  );
+  return stretched.miss < plain.miss * LEVELS_MARGIN ? stretched : plain;
+}
+
+function nearestPalette(colors: readonly number[], given: Palette | undefined): Trial {
+  const seen = colors.map(lookOf);
+  const matched = Math.min(seen.length, 16);
+  let best: Trial = { name: "", costs: [], numbers: [], miss: Number.POSITIVE_INFINITY };
+  for (const [name, palette] of references(given)) {
     const entries = looksOf(palette);
-    const costs = seen.map((look) => entries.map((entry) => squaredDistance(look, entry)));
-    return { name, costs, least: costs.slice(0, 16).reduce((sum, row) => sum + Math.min(...row), 0) };
-  });
-  let best = { ...candidates[0], numbers: [] as number[], total: Number.POSITIVE_INFINITY };
-  for (const candidate of candidates.sort((first, second) => first.least - second.least)) {
-    if (candidate.least >= best.total) break;
-    const numbers = assign(candidate.costs.slice(0, 16));
-    const total = numbers.reduce((sum, number, i) => sum + candidate.costs[i][number], 0);
-    if (total < best.total) best = { ...candidate, numbers, total };
+    const toBeat = best.miss * best.miss * matched;
+    const costs: number[][] = [];
+    // Each colour's nearest entry bounds the cost from below, and most palettes are out after a few colours.
+    for (let bound = 0; costs.length < seen.length && bound < toBeat; ) {
+      costs.push(distancesTo(entries, seen[costs.length]));
+      if (costs.length <= matched) bound += Math.min(...costs[costs.length - 1]);
+    }
+    if (costs.length < seen.length) continue;
+    const numbers = assign(costs.slice(0, matched));
+    const miss = Math.sqrt(numbers.reduce((sum, number, i) => sum + costs[i][number], 0) / matched);
+    if (miss < best.miss) best = { name, costs, numbers, miss };
+    if (miss < CLOSE && matched > FEW_COLORS) break;
   }
   return best;
 }
@@ -115,7 +130,7 @@ function findStrays(colors: readonly number[], costs: readonly number[][]): Pick
 /** Whether a picture's own palette is the C64's sixteen colours in their usual order, however they look. */
 export function isInC64Order(palette: Palette): boolean {
   if (palette.length < 16) return false;
-  const { numbers, strays } = matchPalette([...palette.subarray(0, 16)]);
+  const { numbers, strays, identical } = matchPalette([...palette.subarray(0, 16)]);
   // Artists' palettes put a few colours nearer to a neighbour; by chance, half would never fall into place.
-  return strays.length <= 2 && numbers.filter((number, i) => number === i).length >= 12;
+  return strays.length <= 2 && numbers.filter((number, i) => number === i).length >= (identical ? 16 : 12);
 }
