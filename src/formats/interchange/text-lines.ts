@@ -38,6 +38,11 @@ export function lineError({ number }: Line, problem: string, remedy?: string): R
   return badInput(problem, { place: `line ${number}`, remedy });
 }
 
+/** Text from a file or a user, without line breaks or other control characters. */
+export function oneLine(text: string): string {
+  return text.replace(/\p{Cc}+/gu, " ");
+}
+
 /** Some of a file's text, fit for a one-line message. */
 export function quoted(text: string): string {
   return JSON.stringify(text.length > QUOTED_LENGTH ? `${text.slice(0, QUOTED_LENGTH)}...` : text);

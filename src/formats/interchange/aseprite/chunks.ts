@@ -4,6 +4,7 @@ import { checkLimit, checkSize } from "../../../core/limits.ts";
 import type { Task } from "../../../core/task.ts";
 import { rgb } from "../../../picture/color.ts";
 import { aspectFromDensity } from "../resolution.ts";
+import { oneLine } from "../text-lines.ts";
 import { CelReader } from "./cels.ts";
 import { type Colors, DIRECTIONS, type Layer, type Sprite, type SpriteFrame, type Tag } from "./sprite.ts";
 
@@ -78,7 +79,7 @@ export function readSprite(file: ByteReader, task: Task): Sprite {
   return sprite;
 }
 
-const readText = (body: ByteReader): string => new TextDecoder().decode(body.window(body.u16le()));
+const readText = (body: ByteReader): string => oneLine(new TextDecoder().decode(body.window(body.u16le())));
 
 function readLayer(body: ByteReader, number: number, headerFlags: number, openGroups: Layer[][], task: Task): Layer {
   const [flags, type, level] = [body.u16le(), body.u16le(), body.u16le()];

@@ -6,6 +6,7 @@ import type { Task } from "../../../core/task.ts";
 import { count, decodeText, hex } from "../../../core/text.ts";
 import type { Palette, Rectangle, Size } from "../../../picture/picture.ts";
 import { paletteFromRgb } from "../samples.ts";
+import { oneLine } from "../text-lines.ts";
 
 export const DISPOSAL = { keep: 1, clear: 2, restore: 3 };
 
@@ -97,7 +98,7 @@ function readExtension(file: ByteReader, gif: GifFile, task: Task): Control | un
   if (label === APPLICATION && (hasMagic(data, "NETSCAPE2.0\x01") || hasMagic(data, "ANIMEXTS1.0\x01"))) {
     gif.repeats ??= data[12] | (data[13] << 8);
   }
-  if (label === COMMENT) gif.comment ??= decodeText(data.subarray(0, 200));
+  if (label === COMMENT) gif.comment ??= oneLine(decodeText(data.subarray(0, 200)));
   if (label !== PLAIN_TEXT) return undefined;
   task.lose("text that the viewer is asked to draw is left out");
   return NO_CONTROL;

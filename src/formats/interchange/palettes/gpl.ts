@@ -2,11 +2,10 @@ import { badInput } from "../../../core/errors.ts";
 import { colorText } from "../../../picture/color.ts";
 import { defineFormat } from "../../format.ts";
 import { levelsOf } from "../samples.ts";
-import { firstLines, type Line, linesOf } from "../text-lines.ts";
+import { firstLines, type Line, linesOf, oneLine } from "../text-lines.ts";
 import {
   NAME_OPTION,
   OPACITY_LOSS,
-  oneLine,
   PALETTE_FILE,
   paletteDocument,
   paletteIn,

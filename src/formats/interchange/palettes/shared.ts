@@ -35,7 +35,3 @@ export function readLevels(line: Line, radix: 10 | 16): { color: number; rest: s
   }
   return { color: rgb(levels[0], levels[1], levels[2]), rest: words.slice(3) };
 }
-
-export function oneLine(text: string): string {
-  return text.replace(/[\r\n]+/g, " ");
-}

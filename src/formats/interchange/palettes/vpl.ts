@@ -1,16 +1,8 @@
 import { hex } from "../../../core/text.ts";
 import { defineFormat } from "../../format.ts";
 import { levelsOf } from "../samples.ts";
-import { firstLines, linesOf } from "../text-lines.ts";
-import {
-  NAME_OPTION,
-  oneLine,
-  PALETTE_FILE,
-  paletteDocument,
-  paletteIn,
-  readLevels,
-  withoutComments,
-} from "./shared.ts";
+import { firstLines, linesOf, oneLine } from "../text-lines.ts";
+import { NAME_OPTION, PALETTE_FILE, paletteDocument, paletteIn, readLevels, withoutComments } from "./shared.ts";
 
 const HEADING = /^#\s*VICE\s+Palette/i;
 const NAME = /^#\s*NAME:\s*(.+)$/i;

@@ -6,6 +6,7 @@ import { colorText, rgb } from "../../../picture/color.ts";
 import type { Picture, Placement } from "../../../picture/picture.ts";
 import { keptField } from "../../document.ts";
 import { aspectFromDensity, dpiFromMetres, dpiOption } from "../resolution.ts";
+import { oneLine } from "../text-lines.ts";
 import type { Chunk } from "./chunks.ts";
 import { COLOR_TYPES, type Header } from "./header.ts";
 import { crc32, inflatePieces } from "./platform.ts";
@@ -97,7 +98,7 @@ async function interpret({ type, body }: Chunk, header: Header, found: Ancillary
     found.details.colorProfile = readKeyword(body);
   } else if (TEXT_TYPES.includes(type) && found.chunks.length < SHOWN_DETAILS) {
     const name = readKeyword(body).replace(/[^a-z\d]/gi, "");
-    found.details[`text${name.charAt(0).toUpperCase()}${name.slice(1)}`] = await readText(type, body);
+    found.details[`text${name.charAt(0).toUpperCase()}${name.slice(1)}`] = oneLine(await readText(type, body));
   }
 }
 
