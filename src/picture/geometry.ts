@@ -1,21 +1,41 @@
 import { usage } from "../core/errors.ts";
-import { type Picture, type Rectangle, sizeText } from "./picture.ts";
+import { type Picture, type Rectangle, type Size, sizeText } from "./picture.ts";
 
-/** Builds a picture from the given source columns and rows. Indices, palette and transparency survive. */
-export function pick<Kind extends Picture>(picture: Kind, columns: Int32Array, rows: Int32Array): Kind {
-  const gather = (source: Uint8Array, channels: number): Uint8Array => {
-    const result = new Uint8Array(columns.length * rows.length * channels);
-    for (let y = 0, to = 0; y < rows.length; y++) {
-      const row = rows[y] * picture.width;
-      for (let x = 0; x < columns.length; x++) {
-        for (let c = 0, from = (row + columns[x]) * channels; c < channels; c++) result[to++] = source[from + c];
-      }
-    }
-    return result;
+type Pixels = Uint8Array | Uint32Array;
+
+/** A picture of a new size, each of whose arrays `fill` makes from the old. Palette and transparency survive. */
+function derive<Kind extends Picture>(
+  picture: Kind,
+  { width, height }: Size,
+  fill: (from: Pixels, to: Pixels) => void,
+): Kind {
+  const filled = <Values extends Pixels>(from: Values, to: Values): Values => {
+    fill(from, to);
+    return to;
   };
-  const sized = { ...picture, width: columns.length, height: rows.length };
-  if (picture.kind === "rgba") return { ...sized, rgba: gather(picture.rgba, 4) };
-  return { ...sized, indices: gather(picture.indices, 1), ...(picture.mask && { mask: gather(picture.mask, 1) }) };
+  if (picture.kind === "rgba") {
+    const aligned = picture.rgba.byteOffset % 4 === 0 ? picture.rgba : new Uint8Array(picture.rgba);
+    const words = new Uint32Array(aligned.buffer, aligned.byteOffset, aligned.length / 4);
+    return { ...picture, width, height, rgba: new Uint8Array(filled(words, new Uint32Array(width * height)).buffer) };
+  }
+  const bytes = (from: Uint8Array): Uint8Array => filled(from, new Uint8Array(width * height));
+  return {
+    ...picture,
+    width,
+    height,
+    indices: bytes(picture.indices),
+    ...(picture.mask && { mask: bytes(picture.mask) }),
+  };
+}
+
+/** Builds a picture from the given source columns and rows. */
+export function pick<Kind extends Picture>(picture: Kind, columns: Int32Array, rows: Int32Array): Kind {
+  const [width, height] = [columns.length, rows.length];
+  return derive(picture, { width, height }, (from, to) => {
+    for (let y = 0, at = 0; y < height; y++) {
+      for (let x = 0, row = rows[y] * picture.width; x < width; x++) to[at++] = from[row + columns[x]];
+    }
+  });
 }
 
 const series = (length: number, at: (i: number) => number): Int32Array => new Int32Array(length).map((_, i) => at(i));
@@ -26,11 +46,11 @@ export function crop<Kind extends Picture>(picture: Kind, area: Rectangle): Kind
     throw usage(`the area ${sizeText(area)} at ${x},${y} is not inside the ${sizeText(picture)} picture`);
   }
   if (width === picture.width && height === picture.height) return picture;
-  return pick(
-    picture,
-    series(width, (i) => x + i),
-    series(height, (i) => y + i),
-  );
+  return derive(picture, area, (from, to) => {
+    for (let row = 0, start = y * picture.width + x; row < height; row++, start += picture.width) {
+      to.set(from.subarray(start, start + width), row * width);
+    }
+  });
 }
 
 /** Resizes by taking the pixel under each new pixel's centre: exact for whole-number factors, up or down. */

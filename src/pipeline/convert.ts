@@ -15,6 +15,8 @@ export interface Conversion {
   bytes: Uint8Array;
   /** All that it makes: more than one for numbered frames, split sections, or C with its header. */
   files: OutputFile[];
+  /** Bytes of data, which source code takes more to write. */
+  size: number;
   /** What was written. */
   document: Document;
   format: string;
@@ -39,14 +41,18 @@ export async function convert(input: Input, given: ConvertOptions): Promise<Conv
 
     const parts = filesOf(document, options.output ?? `output.${writer.format.extensions[0]}`);
     const files: OutputFile[] = [];
+    let size = 0;
     for (const [i, { name, part }] of parts.entries()) {
       task.progress("writing", i / parts.length);
-      files.push(...outputFiles(await writeVerified(part, writer, task), name, mode && deviceOf(mode.id), options));
+      const encoded = await writeVerified(part, writer, task);
+      size += encoded.bytes.length;
+      files.push(...outputFiles(encoded, name, mode && deviceOf(mode.id), options));
     }
     const stored = writer.format.storedPart?.(document, writer.values) ?? document;
     return {
       bytes: files[0].bytes,
       files,
+      size,
       document: stored,
       format: writer.format.id,
       mode: mode?.id,
