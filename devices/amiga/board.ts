@@ -126,7 +126,10 @@ export class Board {
   }
 
   read(address: number): number {
-    if (address === register.CLXDAT) return this.denise.readCollisions(this.agnus.cycle);
+    if (address === register.CLXDAT) {
+      this.agnus.catchUp();
+      return this.denise.readCollisions(this.agnus.cycle);
+    }
     if (address === register.DSKBYTR) return this.diskController.readStatus();
     // A strobe acts on any access.
     if (address === register.COPJMP1 || address === register.COPJMP2) this.write(address, 0);
@@ -135,6 +138,11 @@ export class Board {
 
   write(address: number, value: number): void {
     const { agnus, denise } = this;
+    if (address >= register.BLTCON0 && address <= register.BLTADAT) {
+      agnus.blitter.write(address, value);
+      return;
+    }
+    agnus.catchUp();
     if (address >= register.COLOR00 + 64) this.writeLateAddition(address, value);
     else if (address >= register.COLOR00) denise.write(address, value, agnus.cycle);
     else if (address >= register.SPR0PTH) {
@@ -142,9 +150,8 @@ export class Board {
       if (address >= register.SPR0POS) denise.write(address, value, agnus.cycle);
     } else if (address >= register.BPL1DAT) denise.write(address, value, agnus.cycle);
     else if (address >= register.BPL1PTH && address < register.BPLCON0)
-      agnus.bitplanes.write(address, value, agnus.line);
+      agnus.bitplanes.write(address, value, agnus.line, agnus.cycle);
     else if (address >= register.AUD0LCH && address < register.BPL1PTH) this.audio.write(address, value);
-    else if (address >= register.BLTCON0 && address <= register.BLTADAT) agnus.blitter.write(address, value);
     else if (address >= register.COP1LCH && address <= register.COPJMP2) agnus.copper.write(address, value);
     else this.writeControl(address, value);
   }
@@ -166,14 +173,14 @@ export class Board {
       case register.DIWSTRT:
       case register.DIWSTOP:
       case register.BPLCON0:
-        agnus.bitplanes.write(address, value, agnus.line);
+        agnus.bitplanes.write(address, value, agnus.line, agnus.cycle);
         denise.write(address, value, agnus.cycle);
         break;
       case register.DDFSTRT:
       case register.DDFSTOP:
       case register.BPL1MOD:
       case register.BPL2MOD:
-        agnus.bitplanes.write(address, value, agnus.line);
+        agnus.bitplanes.write(address, value, agnus.line, agnus.cycle);
         break;
       case register.CLXCON:
       case register.BPLCON1:
@@ -226,7 +233,7 @@ export class Board {
     const aga = address === register.BPLCON4 || address === register.FMODE;
     if (!(ecs && chipset !== "ocs") && !(aga && chipset === "aga")) return;
     this.denise.write(address, value, agnus.cycle);
-    if (address >= register.DIWHIGH) agnus.bitplanes.write(address, value, agnus.line);
+    if (address >= register.DIWHIGH) agnus.bitplanes.write(address, value, agnus.line, agnus.cycle);
     if (address === register.FMODE) agnus.sprites.setFetchMode(value);
   }
 

@@ -54,9 +54,7 @@ export class MemoryMap implements Bus {
       this.waitForChipBus();
       return this.chipRam.read16(address);
     }
-    if (this.isCia(address)) return this.readCia(address) * 0x101;
-    if (address >= SLOW_RAM && address < EXTENDED_ROM) this.waitForChipBus();
-    return this.isRegister(address) ? this.board.read(address & REGISTER_MASK) : this.peek16(address);
+    return this.readBeyondChipRam(address);
   }
 
   write8(address: number, value: number): void {
@@ -109,8 +107,8 @@ export class MemoryMap implements Bus {
 
   /** Restarts all clocks from the beam's, so that they stay small integers. */
   rebaseClocks(): void {
-    const cycles = 2 * this.board.agnus.clock;
-    this.board.agnus.clock = 0;
+    const cycles = 2 * this.board.agnus.lineClock;
+    this.board.agnus.lineClock = 0;
     this.cpu.clock -= cycles;
     this.ciaClock -= cycles;
     this.runCias();
@@ -150,6 +148,13 @@ export class MemoryMap implements Bus {
     if (address >= ROM) return this.firmware.rom.read16(address);
     if (address >= EXTENDED_ROM && address < EXTENDED_ROM_END) return this.firmware.extendedRom?.read16(address) ?? 0;
     return this.isRegister(address) ? this.board.peek(address & REGISTER_MASK) : 0;
+  }
+
+  private readBeyondChipRam(address: number): number {
+    if (address >= ROM) return this.firmware.rom.read16(address);
+    if (this.isCia(address)) return this.readCia(address) * 0x101;
+    if (address >= SLOW_RAM && address < EXTENDED_ROM) this.waitForChipBus();
+    return this.isRegister(address) ? this.board.read(address & REGISTER_MASK) : this.peek16(address);
   }
 
   private readCia(address: number): number {

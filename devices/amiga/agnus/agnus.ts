@@ -20,7 +20,6 @@ export interface AgnusOutputs {
   lineStarted(line: number): void;
 }
 
-const LAST_REFRESH_SLOT = 5;
 /** A line has an odd number of cycles, so the copper's last is an odd one. Its comparator has wrapped by then. */
 const LAST_COPPER_SLOT = 0xe1;
 /** Unless BLTPRI is set, the blitter gives way to a processor that has waited this long. */
@@ -29,13 +28,22 @@ const PATIENCE = 3;
 const IDENTITIES: Record<Chipset, number> = { ocs: 0x0000, ecs: 0x2000, aga: 0x2300 };
 const NTSC_IDENTITY = 0x1000;
 
-const SAVED = ["line", "cycle", "clock", "longFrame", "dmacon", "channels", "shownInWindow", "frameFinished"] as const;
+const SAVED = [
+  "line",
+  "cycle",
+  "lineClock",
+  "longFrame",
+  "dmacon",
+  "channels",
+  "shownInWindow",
+  "frameFinished",
+] as const;
 
 export class Agnus {
   line = 0;
   cycle = LINE_END_CYCLE + 1;
-  /** Colour clocks run. The machine rebases it. */
-  clock = 0;
+  /** When this line began, in colour clocks. The machine rebases it. */
+  lineClock = -this.cycle;
   longFrame = true;
   dmacon = 0;
   /** The bits of DMACON that take effect: none while the master switch is off. */
@@ -48,6 +56,8 @@ export class Agnus {
   readonly blitter: Blitter;
   readonly bitplanes: BitplaneDma;
   readonly sprites: SpriteDma;
+  /** Until this cycle only the blitter and the processor have anything to do, so time can pass in strides. */
+  private calmUntil = 0;
   private readonly denise: Denise;
   private readonly video: VideoStandard;
   private readonly identity: number;
@@ -80,6 +90,13 @@ export class Agnus {
     this.dmacon = setOrClear(this.dmacon, value) & 0x7ff;
     this.channels = this.dmacon & DMA.DMAEN ? this.dmacon : 0;
     this.bitplanes.enabled = (this.channels & DMA.BPLEN) !== 0;
+    this.bitplanes.plan(this.line, this.cycle);
+  }
+
+  /** To be called before a register changes: brings the display up to the beam, and ends the calm. */
+  catchUp(): void {
+    this.bitplanes.fetchUntil(this.line, this.cycle);
+    this.calmUntil = 0;
   }
 
   writeRegister(register: number, value: number): void {
@@ -87,14 +104,18 @@ export class Agnus {
   }
 
   runUntil(clock: number): void {
-    while (this.clock < clock) this.step(true);
+    while (clock - this.lineClock > this.calmUntil && clock - this.lineClock > this.cycle) {
+      this.strideTo(this.calmUntil);
+      this.step(true);
+    }
+    this.strideTo(clock - this.lineClock);
   }
 
   /** Runs up to and through the first cycle, from `clock` on, that the processor can have. Gives how long it waited. */
   grantBus(clock: number): number {
     this.runUntil(clock);
     let waited = 0;
-    while (this.step(waited < PATIENCE || (this.dmacon & DMA.BLTPRI) !== 0)) waited++;
+    while (this.takesCycle(waited < PATIENCE || (this.dmacon & DMA.BLTPRI) !== 0)) waited++;
     return waited;
   }
 
@@ -110,40 +131,70 @@ export class Agnus {
 
   loadState(state: State): void {
     loadFields(this, SAVED, state);
+    this.calmUntil = 0;
     for (const part of ["copper", "blitter", "bitplanes", "sprites"] as const)
       this[part].loadState(branch(state, part));
   }
 
+  private get blitting(): boolean {
+    return this.blitter.busy && (this.channels & DMA.BLTEN) !== 0;
+  }
+
+  private strideTo(cycle: number): void {
+    if (cycle <= this.cycle) return;
+    const { freeBefore } = this.bitplanes;
+    if (this.blitting) this.blitter.run(freeBefore[cycle] - freeBefore[this.cycle]);
+    this.cycle = cycle;
+  }
+
   /** One colour clock. Answers whether DMA used the bus. */
+  private takesCycle(blitterMayRun: boolean): boolean {
+    if (this.cycle >= this.calmUntil) return this.step(blitterMayRun);
+    return this.bitplanes.booked[this.cycle++] !== 0 || (blitterMayRun && this.blitting && this.blitter.step());
+  }
+
+  /** The same, for a cycle in which anything may happen. */
   private step(blitterMayRun: boolean): boolean {
-    const { cycle, bitplanes, channels } = this;
-    if (cycle === bitplanes.startCycle) bitplanes.start();
-    let used = bitplanes.fetching && bitplanes.step(this.line, cycle);
-    if (!used) used = cycle & 1 && cycle <= LAST_SPRITE_SLOT ? this.stepFixedSlot(cycle) : this.stepCopper(cycle);
-    if (!used && blitterMayRun && this.blitter.busy && channels & DMA.BLTEN) used = this.blitter.step();
+    const { cycle } = this;
+    let used = this.bitplanes.booked[cycle] !== 0;
+    if (cycle === FIRST_SPRITE_SLOT) this.sprites.planLine(this.line, this.video.firstLine - 1);
+    if (!used) used = cycle & 1 && cycle <= LAST_SPRITE_SLOT ? this.stepSprites(cycle) : this.stepCopper(cycle);
+    if (!used && blitterMayRun && this.blitting) used = this.blitter.step();
     if (cycle === LINE_END_CYCLE) this.finishShownLine();
-    this.clock++;
     if (++this.cycle === LINE_CYCLES) this.startLine();
+    this.calmUntil = this.nextEvent();
     return used;
   }
 
-  private stepFixedSlot(cycle: number): boolean {
-    if (cycle < FIRST_SPRITE_SLOT) return cycle <= LAST_REFRESH_SLOT;
-    if (cycle === FIRST_SPRITE_SLOT) this.sprites.planLine(this.line, this.video.firstLine - 1);
-    return (this.channels & DMA.SPREN) !== 0 && !this.bitplanes.shutsOutSprites(cycle) && this.sprites.step(cycle);
+  private nextEvent(): number {
+    const { cycle, channels } = this;
+    let event = LINE_CYCLES - 1;
+    if (cycle <= FIRST_SPRITE_SLOT) event = cycle <= LINE_END_CYCLE ? LINE_END_CYCLE : FIRST_SPRITE_SLOT;
+    else if (cycle <= LAST_SPRITE_SLOT && channels & DMA.SPREN) event = this.sprites.nextSlot(cycle);
+    if (!(channels & DMA.COPEN)) return event;
+    const copperSlot = Math.min((Math.max(this.copper.idleUntil, cycle) + 1) & ~1, LAST_COPPER_SLOT);
+    return this.copper.idleUntil < LINE_CYCLES ? Math.min(event, copperSlot) : event;
+  }
+
+  private stepSprites(cycle: number): boolean {
+    if (cycle < FIRST_SPRITE_SLOT || !(this.channels & DMA.SPREN)) return false;
+    return !this.bitplanes.shutsOutSprites(cycle) && this.sprites.step(cycle);
   }
 
   private stepCopper(cycle: number): boolean {
-    if (cycle === LINE_CYCLES - 1) return true;
-    if (this.copper.asleep || !(this.channels & DMA.COPEN)) return false;
+    if (cycle < this.copper.idleUntil || !(this.channels & DMA.COPEN)) return false;
     if (cycle === LAST_COPPER_SLOT) return this.copper.step(0);
     return !(cycle & 1) && cycle < LAST_COPPER_SLOT - 1 && this.copper.step(cycle + 2);
   }
 
   private startLine(): void {
+    // The latest fetch ends just inside the next line.
+    this.bitplanes.fetchUntil(this.line, 2 * LINE_CYCLES);
+    this.blitter.catchUp();
+    this.lineClock += LINE_CYCLES;
     this.cycle = 0;
     this.shownInWindow = this.bitplanes.inWindow;
-    this.copper.asleep = false;
+    this.copper.idleUntil = 0;
     if (++this.line >= this.video.lines - (this.longFrame ? 0 : 1)) {
       this.line = 0;
       if (this.bitplanes.bplcon0 & DISPLAY.LACE) this.longFrame = !this.longFrame;

@@ -1,4 +1,7 @@
-/** Bitplane DMA: the vertical display window, the fetch window and its hard limits, modulos and AGA's wide fetches. */
+/**
+ * Bitplane DMA: the vertical display window, the fetch window and its hard limits, modulos and AGA's wide fetches.
+ * Its slots are booked in advance, but memory is read only when a display register changes or the line ends.
+ */
 import { loadFields, type State, saveFields } from "../../state.ts";
 import { type Chipset, fetchWords, LINE_CYCLES, planeCountOf, resolutionOf } from "../chipset.ts";
 import type { Denise } from "../denise/denise.ts";
@@ -7,29 +10,29 @@ import * as register from "../registers.ts";
 
 const EARLIEST_START = 0x18;
 const LATEST_STOP = 0xd8;
+const NEVER = 0x1ff;
 const BSCAN2 = 0x4000;
+const REFRESH_SLOTS = [1, 3, 5, LINE_CYCLES - 1];
 
 /** The order in which planes are fetched, given eight, four or two cycles. */
-const PLANE_ORDER = [7, 3, 5, 1, 6, 2, 4, 0];
-const PLANE_ORDER_OF_FOUR = [3, 1, 2, 0];
-const PLANE_ORDER_OF_TWO = [1, 0];
-const NO_PLANE = -1;
+const ORDER_OF_EIGHT = [7, 3, 5, 1, 6, 2, 4, 0];
+const ORDER_OF_FOUR = [3, 1, 2, 0];
+const ORDER_OF_TWO = [1, 0];
 
 const SAVED = [
   "pointers",
   "modulos",
   "bplcon0",
   "fmode",
-  "startCycle",
-  "stopCycle",
+  "ddfstrt",
+  "ddfstop",
   "firstLine",
   "stopLine",
   "inWindow",
   "enabled",
-  "fetching",
-  "stopping",
-  "lastBlock",
-  "phase",
+  "start",
+  "stop",
+  "next",
 ] as const;
 
 export class BitplaneDma {
@@ -37,22 +40,27 @@ export class BitplaneDma {
   readonly modulos = new Int16Array(2);
   bplcon0 = 0;
   fmode = 0;
-  startCycle = 0;
-  stopCycle = 0;
+  ddfstrt = 0;
+  ddfstop = 0;
   firstLine = 0;
   stopLine = 0;
   inWindow = false;
   enabled = false;
-  fetching = false;
-  stopping = false;
-  lastBlock = false;
-  phase = 0;
-  /** The plane for each cycle of a block, which is the least that is fetched at a time. */
-  private readonly schedule = new Int8Array(32);
-  private blockCycles = 8;
-  /** The cycles from one fetch of a plane to its next. */
+  /** The cycles of this line in which fetching starts and is told to stop, and that of its next round of planes. */
+  start = NEVER;
+  stop = NEVER;
+  next = NEVER;
+  /** 1 for each cycle of this line that bitplanes or memory refresh take. */
+  readonly booked = new Uint8Array(LINE_CYCLES);
+  /** How many cycles before each are not booked. */
+  readonly freeBefore = new Uint8Array(LINE_CYCLES + 1);
+  private bookingKey = -1;
+  private end = 0;
+  /** The cycles from one round of planes to the next. */
   private period = 8;
-  private words = 1;
+  private order = ORDER_OF_EIGHT;
+  private planes = 0;
+  private readonly addresses = new Int32Array(8);
   private readonly ram: Ram;
   private readonly denise: Denise;
   private readonly chipset: Chipset;
@@ -61,10 +69,10 @@ export class BitplaneDma {
     this.ram = ram;
     this.denise = denise;
     this.chipset = chipset;
-    this.plan();
+    this.book();
   }
 
-  write(address: number, value: number, line: number): void {
+  write(address: number, value: number, line: number, cycle: number): void {
     const position = value & (this.chipset === "ocs" ? 0xfc : 0xfe);
     switch (address) {
       case register.DIWSTRT:
@@ -80,69 +88,72 @@ export class BitplaneDma {
         this.stopLine = (this.stopLine & 0xff) | (value & 0x700);
         break;
       case register.DDFSTRT:
-        this.startCycle = Math.max(position, EARLIEST_START);
+        this.ddfstrt = Math.max(position, EARLIEST_START);
         break;
       case register.DDFSTOP:
-        this.stopCycle = position;
+        this.ddfstop = position;
+        break;
+      case register.BPLCON0:
+        this.bplcon0 = value;
+        break;
+      case register.FMODE:
+        this.fmode = value;
         break;
       case register.BPL1MOD:
       case register.BPL2MOD:
         this.modulos[(address - register.BPL1MOD) >> 1] = value & ~1;
-        break;
-      case register.BPLCON0:
-        this.bplcon0 = value;
-        this.plan();
-        break;
-      case register.FMODE:
-        this.fmode = value;
-        this.plan();
-        break;
+        return;
       default: {
         const plane = (address - register.BPL1PTH) >> 2;
         this.pointers[plane] = register.withPointerHalf(this.pointers[plane], address, value);
+        return;
       }
     }
-    this.compareLine(line);
+    this.plan(line, cycle);
   }
 
   startLine(line: number): void {
     if (line === 0) this.inWindow = false;
-    this.compareLine(line);
-    this.stopping = false;
-    // The latest block ends just inside the next line, but the idle part of a wide one does not.
-    if (!this.lastBlock || this.phase >= PLANE_ORDER.length) this.fetching = false;
+    this.start = this.stop = NEVER;
+    this.plan(line, 0);
+  }
+
+  /** Works out the rest of the line. A start or stop that the beam has met stands. */
+  plan(line: number, cycle: number): void {
+    const { ddfstrt, ddfstop } = this;
+    if (line === this.stopLine) this.inWindow = false;
+    else if (line === this.firstLine) this.inWindow = true;
+    if (this.start > cycle) {
+      const starts = this.enabled && this.inWindow && ddfstrt > cycle && ddfstrt <= LATEST_STOP;
+      this.start = this.next = starts ? ddfstrt : NEVER;
+      this.stop = NEVER;
+    }
+    if (this.stop > cycle)
+      this.stop = ddfstop > cycle && ddfstop >= this.start ? Math.min(ddfstop, LATEST_STOP) : LATEST_STOP;
+    this.book();
   }
 
   /** An early fetch takes the slots of the last sprites. The original Agnus takes the cycle before it too. */
   shutsOutSprites(cycle: number): boolean {
-    const from = this.startCycle - (this.chipset === "ocs" ? 1 : 0);
-    return cycle >= from && this.enabled && this.inWindow;
+    return cycle >= this.start - (this.chipset === "ocs" ? 1 : 0);
   }
 
-  start(): void {
-    if (!this.enabled || !this.inWindow || this.startCycle > LATEST_STOP) return;
-    this.fetching = true;
-    this.stopping = this.lastBlock = false;
-    this.phase = 0;
-  }
-
-  /** One cycle while `fetching`. Answers whether it used the bus. */
-  step(line: number, cycle: number): boolean {
-    const { phase } = this;
-    if (cycle === this.stopCycle || cycle === LATEST_STOP) this.stopping = true;
-    // A wide block is also the last if the line ends before another could start.
-    if (phase === 0) this.lastBlock = this.stopping || cycle + this.blockCycles >= LINE_CYCLES;
-    if (++this.phase >= this.blockCycles) {
-      this.phase = 0;
-      this.fetching = !this.lastBlock;
+  /** Hands Denise every round of planes that is complete before `cycle`. */
+  fetchUntil(line: number, cycle: number): void {
+    const { next, period, end, pointers, addresses, ram } = this;
+    const arrival = next + this.order.length - 1;
+    if (next >= end || arrival >= cycle) return;
+    const rounds = Math.ceil(Math.min(cycle - arrival, end - next) / period);
+    this.next += rounds * period;
+    const planes = this.enabled ? this.planes : 0;
+    const size = 2 * fetchWords(this.fmode);
+    for (let plane = 0; plane < planes; plane++) {
+      addresses[plane] = pointers[plane] & ram.mask & -size;
+      // Odd and even planes have their own modulos. With scan doubling, odd and even lines do.
+      const modulo = this.modulos[(this.fmode & BSCAN2 ? line ^ this.firstLine : plane) & 1];
+      pointers[plane] += rounds * size + (this.next >= end ? modulo : 0);
     }
-    const plane = this.schedule[phase];
-    if (plane === NO_PLANE || !this.enabled) return false;
-    const size = 2 * this.words;
-    this.denise.receivePlane(plane, this.ram.bytes, this.pointers[plane] & this.ram.mask & -size, cycle);
-    const endOfRow = this.lastBlock && phase >= this.blockCycles - this.period;
-    this.pointers[plane] += endOfRow ? size + this.moduloOf(plane, line) : size;
-    return true;
+    if (planes > 0) this.denise.receivePlanes(ram.bytes, addresses, planes, rounds, arrival);
   }
 
   saveState(): State {
@@ -151,30 +162,35 @@ export class BitplaneDma {
 
   loadState(state: State): void {
     loadFields(this, SAVED, state);
-    this.plan();
+    this.book();
   }
 
-  private compareLine(line: number): void {
-    if (line === this.stopLine) this.inWindow = false;
-    else if (line === this.firstLine) this.inWindow = true;
-  }
-
-  /** Odd and even planes have their own modulos. With scan doubling, odd and even lines do. */
-  private moduloOf(plane: number, line: number): number {
-    return this.modulos[(this.fmode & BSCAN2 ? line ^ this.firstLine : plane) & 1];
-  }
-
-  private plan(): void {
-    this.words = fetchWords(this.fmode);
-    this.period = (8 * this.words) >> resolutionOf(this.bplcon0, this.chipset);
-    this.blockCycles = Math.max(this.period, 8);
-    const order = this.period >= 8 ? PLANE_ORDER : this.period === 4 ? PLANE_ORDER_OF_FOUR : PLANE_ORDER_OF_TWO;
+  private book(): void {
+    const { start, booked } = this;
+    const period = (8 * fetchWords(this.fmode)) >> resolutionOf(this.bplcon0, this.chipset);
+    const order = period >= 8 ? ORDER_OF_EIGHT : period === 4 ? ORDER_OF_FOUR : ORDER_OF_TWO;
     const asked = planeCountOf(this.bplcon0, this.chipset);
-    // Asked for seven planes, the older Agnus fetches four. Asked for more than there is time for, it fetches none.
-    const planes = asked > order.length ? 0 : asked === 7 && this.chipset !== "aga" ? 4 : asked;
-    for (let phase = 0; phase < this.schedule.length; phase++) {
-      const turn = phase % this.period;
-      this.schedule[phase] = turn < order.length && order[turn] < planes ? order[turn] : NO_PLANE;
+    // Asked for more planes than there is time for, Agnus fetches none. Asked for seven, the older one fetches four.
+    this.planes = asked > order.length ? 0 : asked === 7 && this.chipset !== "aga" ? 4 : asked;
+    this.period = period;
+    this.order = order;
+
+    // Fetching goes in blocks. The last is the first to begin after the stop, unless the line has ended by then.
+    const block = Math.max(period, 8);
+    const last = start + ((this.stop - start + block - 1) & -block);
+    this.end = start === NEVER ? 0 : last < LINE_CYCLES ? last + block : last;
+
+    const planes = this.enabled ? this.planes : 0;
+    const key = (start << 20) | (this.end << 10) | (period << 4) | planes;
+    if (key === this.bookingKey) return;
+    this.bookingKey = key;
+    booked.fill(0);
+    for (const cycle of REFRESH_SLOTS) booked[cycle] = 1;
+    for (let cycle = start; cycle < Math.min(this.end, LINE_CYCLES); cycle++) {
+      const turn = (cycle - start) & (period - 1);
+      if (turn < order.length && order[turn] < planes) booked[cycle] = 1;
     }
+    for (let cycle = 0; cycle < LINE_CYCLES; cycle++)
+      this.freeBefore[cycle + 1] = this.freeBefore[cycle] + 1 - booked[cycle];
   }
 }

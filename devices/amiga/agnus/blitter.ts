@@ -1,6 +1,6 @@
 /**
  * The blitter: minterms, shifts, masks, both directions, area fill and lines. Each word takes as many cycles, and as
- * much of the bus, as on the chip, but its reads and its write all happen in the last of them.
+ * much of the bus, as on the chip, but memory is brought up to date only at the end of each line and of the blit.
  */
 import { loadFields, type State, saveFields } from "../../state.ts";
 import type { Chipset } from "../chipset.ts";
@@ -17,6 +17,7 @@ const USEA = 0x800;
 const USEB = 0x400;
 const USEC = 0x200;
 const USED = 0x100;
+const ENABLES = [USEC, USEB, USEA, USED];
 
 const LINE = 0x01;
 const DESC = 0x02;
@@ -32,12 +33,21 @@ const SIGN = 0x40;
 
 const START_CYCLES = 2;
 
+/** Each bit of `ones` where `mask` is set, and of `zeros` where it is not. */
+const select = (mask: number, ones: number, zeros: number): number => zeros ^ (mask & (ones ^ zeros));
+
 /** Bit n of `minterms` is the result where A, B and C, read as a binary number, are n. */
 function combine(minterms: number, a: number, b: number, c: number): number {
-  const term = (n: number): number => -((minterms >> n) & 1);
-  const withA = (b & ((c & term(7)) | (~c & term(6)))) | (~b & ((c & term(5)) | (~c & term(4))));
-  const withoutA = (b & ((c & term(3)) | (~c & term(2)))) | (~b & ((c & term(1)) | (~c & term(0))));
-  return ((a & withA) | (~a & withoutA)) & 0xffff;
+  const neither = select(c, (minterms << 30) >> 31, (minterms << 31) >> 31);
+  const onlyB = select(c, (minterms << 28) >> 31, (minterms << 29) >> 31);
+  const onlyA = select(c, (minterms << 26) >> 31, (minterms << 27) >> 31);
+  const both = select(c, (minterms << 24) >> 31, (minterms << 25) >> 31);
+  return select(a, select(b, both, onlyA), select(b, onlyB, neither)) & 0xffff;
+}
+
+/** The barrel shifter: to the right going up through memory, to the left going down. */
+function shift(word: number, previous: number, by: number, descending: boolean): number {
+  return (descending ? (word << by) | (previous >> (16 - by)) : (word >> by) | (previous << (16 - by))) & 0xffff;
 }
 
 const SAVED = [
@@ -51,14 +61,15 @@ const SAVED = [
   "width",
   "height",
   "column",
-  "rowsLeft",
+  "wordsDone",
   "previousA",
   "previousB",
   "shiftedB",
   "fillCarry",
   "dotOnRow",
   "pendingAddress",
-  "cycle",
+  "elapsed",
+  "duration",
   "wordCycles",
   "busCycles",
   "busy",
@@ -76,7 +87,7 @@ export class Blitter {
   width = 0;
   height = 0;
   column = 0;
-  rowsLeft = 0;
+  wordsDone = 0;
   previousA = 0;
   previousB = 0;
   shiftedB = 0;
@@ -84,7 +95,9 @@ export class Blitter {
   dotOnRow = false;
   /** A result is written only after the next word's sources are read. This is where it goes, or -1. */
   pendingAddress = -1;
-  cycle = 0;
+  /** The cycles that it has had, and that the whole blit takes. */
+  elapsed = 0;
+  duration = 0;
   wordCycles = 0;
   busCycles = 0;
   busy = false;
@@ -101,6 +114,7 @@ export class Blitter {
   }
 
   write(address: number, value: number): void {
+    this.catchUp();
     switch (address) {
       case register.BLTCON0:
         this.control0 = value;
@@ -128,8 +142,8 @@ export class Blitter {
         if (this.bigBlits) this.start(value & 0x7ff || 0x800);
         break;
       case register.BLTBDAT:
-        this.previousB = 0;
-        this.loadB(value);
+        this.shiftedB = shift(value, 0, this.control1 >> 12, (this.control1 & DESC) !== 0);
+        this.data[B] = value;
         break;
       case register.BLTCDAT:
       case register.BLTADAT:
@@ -142,17 +156,24 @@ export class Blitter {
 
   /** Takes a cycle that no other DMA wants. Answers whether it used the bus. */
   step(): boolean {
-    const usesBus = this.cycle >= 0 && this.cycle < this.busCycles;
-    if (++this.cycle < this.wordCycles) return usesBus;
-    this.cycle = 0;
-    if (this.control1 & LINE) this.drawDot();
-    else this.copyWord();
-    if (this.rowsLeft <= 0) {
-      this.flush();
-      this.busy = false;
-      this.finished();
-    }
-    return usesBus;
+    const { elapsed } = this;
+    this.run(1);
+    return elapsed >= 0 && elapsed % this.wordCycles < this.busCycles;
+  }
+
+  run(cycles: number): void {
+    this.elapsed += cycles;
+    if (this.elapsed >= this.duration) this.finish();
+  }
+
+  /** Does the words whose time has passed. */
+  catchUp(): void {
+    if (!this.busy) return;
+    const due = ((Math.min(this.elapsed, this.duration) / this.wordCycles) | 0) - this.wordsDone;
+    if (due <= 0) return;
+    this.wordsDone += due;
+    if (this.control1 & LINE) for (let dot = 0; dot < due; dot++) this.drawDot();
+    else this.copyWords(due);
   }
 
   saveState(): State {
@@ -163,6 +184,14 @@ export class Blitter {
     loadFields(this, SAVED, state);
   }
 
+  private finish(): void {
+    this.catchUp();
+    if (this.pendingAddress >= 0) this.ram.write16(this.pendingAddress, this.data[D]);
+    this.pendingAddress = -1;
+    this.busy = false;
+    this.finished();
+  }
+
   private writeChannel(address: number, value: number): void {
     if (address < register.BLTSIZE) {
       const channel = (address - register.BLTCPTH) >> 2;
@@ -171,65 +200,68 @@ export class Blitter {
   }
 
   private start(width: number): void {
-    const [a, b, c, d] = [USEA, USEB, USEC, USED].map((channel) => (this.control0 & channel ? 1 : 0));
+    const uses = (channel: number): number => (this.control0 & channel ? 1 : 0);
     const line = (this.control1 & LINE) !== 0;
     const fills = this.control1 & (IFE | EFE) ? 1 : 0;
-    this.wordCycles = line ? 4 : 2 + b + (d & (c | fills));
-    this.busCycles = line ? 2 : a + b + c + d;
-    this.cycle = -START_CYCLES;
+    this.wordCycles = line ? 4 : 2 + uses(USEB) + (uses(USED) & (uses(USEC) | fills));
+    this.busCycles = line ? 2 : uses(USEA) + uses(USEB) + uses(USEC) + uses(USED);
+    this.elapsed = -START_CYCLES;
+    this.duration = (line ? 1 : width) * this.height * this.wordCycles;
     this.width = width;
-    this.rowsLeft = this.height;
-    this.column = this.previousA = this.previousB = 0;
+    this.wordsDone = this.column = this.previousA = this.previousB = 0;
     this.fillCarry = this.control1 & FCI ? 1 : 0;
     this.dotOnRow = false;
     this.busy = this.zero = true;
   }
 
-  /** The barrel shifter: to the right going up through memory, to the left going down. */
-  private shift(word: number, previous: number, control: number): number {
-    const by = control >> 12;
-    return (this.control1 & DESC ? ((word << 16) | previous) >>> (16 - by) : ((previous << 16) | word) >>> by) & 0xffff;
-  }
-
-  private loadB(word: number): void {
-    this.shiftedB = this.shift(word, this.previousB, this.control1);
-    this.previousB = this.data[B] = word;
-  }
-
-  /** Gives a channel's address and moves it on. */
-  private advance(channel: number, endOfRow: boolean): number {
-    const address = this.pointers[channel];
-    const distance = endOfRow ? 2 + this.modulos[channel] : 2;
-    this.pointers[channel] = address + (this.control1 & DESC ? -distance : distance);
-    return address & this.ram.mask;
-  }
-
-  private copyWord(): void {
-    const { control0, control1, data, ram } = this;
-    const endOfRow = this.column >= this.width - 1;
-    if (control0 & USEA) data[A] = ram.read16(this.advance(A, endOfRow));
-    if (control0 & USEB) this.loadB(ram.read16(this.advance(B, endOfRow)));
-    if (control0 & USEC) data[C] = ram.read16(this.advance(C, endOfRow));
-    this.flush();
-
-    const masked = data[A] & (this.column === 0 ? this.firstMask : 0xffff) & (endOfRow ? this.lastMask : 0xffff);
-    let result = combine(control0, this.shift(masked, this.previousA, control0), this.shiftedB, data[C]);
-    this.previousA = masked;
-    if (control1 & (IFE | EFE)) result = this.fill(result);
-    if (result) this.zero = false;
+  /** The emulator's busiest loop, so it works on local copies of the registers. */
+  private copyWords(count: number): void {
+    const { control0, control1, data, pointers, modulos, ram, firstMask, lastMask } = this;
+    let { column, previousA, previousB, shiftedB, pendingAddress } = this;
+    const lastColumn = this.width - 1;
+    const descending = (control1 & DESC) !== 0;
+    const direction = descending ? -1 : 1;
+    let a = data[A];
+    let c = data[C];
+    let result = data[D];
+    for (let left = count; left > 0; ) {
+      const words = Math.min(left, lastColumn - column + 1);
+      for (let offset = 0, end = column + words; column < end; column++, offset += 2 * direction) {
+        if (control0 & USEA) a = ram.read16(pointers[A] + offset);
+        if (control0 & USEB) {
+          const b = ram.read16(pointers[B] + offset);
+          shiftedB = shift(b, previousB, control1 >> 12, descending);
+          previousB = b;
+        }
+        if (control0 & USEC) c = ram.read16(pointers[C] + offset);
+        if (pendingAddress >= 0) ram.write16(pendingAddress, result);
+        const masked = a & (column === 0 ? firstMask : 0xffff) & (column === lastColumn ? lastMask : 0xffff);
+        result = combine(control0, shift(masked, previousA, control0 >> 12, descending), shiftedB, c);
+        previousA = masked;
+        if (control1 & (IFE | EFE)) result = this.fill(result);
+        if (result) this.zero = false;
+        pendingAddress = control0 & USED ? (pointers[D] + offset) & ram.mask : -1;
+      }
+      const endOfRow = column > lastColumn;
+      for (let channel = 0; channel < 4; channel++) {
+        if (control0 & ENABLES[channel])
+          pointers[channel] += direction * (2 * words + (endOfRow ? modulos[channel] : 0));
+      }
+      if (endOfRow) {
+        column = 0;
+        this.fillCarry = control1 & FCI ? 1 : 0;
+      }
+      left -= words;
+    }
+    data[A] = a;
+    if (control0 & USEB) data[B] = previousB;
+    data[C] = c;
     data[D] = result;
-    if (control0 & USED) this.pendingAddress = this.advance(D, endOfRow);
-
-    this.column++;
-    if (!endOfRow) return;
-    this.column = 0;
-    this.rowsLeft--;
-    this.fillCarry = control1 & FCI ? 1 : 0;
-  }
-
-  private flush(): void {
-    if (this.pendingAddress >= 0) this.ram.write16(this.pendingAddress, this.data[D]);
-    this.pendingAddress = -1;
+    this.column = column;
+    this.previousA = previousA;
+    this.previousB = previousB;
+    this.shiftedB = shiftedB;
+    this.pendingAddress = pendingAddress;
   }
 
   /** A bit is inside the shape if an odd number of edges lie at it or to its right. */
@@ -256,7 +288,6 @@ export class Blitter {
     if (control0 & USEA) pointers[A] += this.modulos[control1 & SIGN ? B : A];
     this.control1 = ((control1 - 0x1000) & 0xffff & ~SIGN) | (pointers[A] & 0x8000 ? SIGN : 0);
     pointers[D] = pointers[C];
-    this.rowsLeft--;
   }
 
   private moveDot(across: boolean, direction: number): void {

@@ -1,6 +1,6 @@
 /** The copper: MOVE, WAIT and SKIP, a bus cycle at a time, with blitter waits and the danger bit. */
 import { loadFields, type State, saveFields } from "../../state.ts";
-import type { Chipset } from "../chipset.ts";
+import { type Chipset, LINE_CYCLES } from "../chipset.ts";
 import type { Ram } from "../ram.ts";
 import { COP1LCH, COP2LCH, COPCON, COPJMP1, withPointerHalf } from "../registers.ts";
 
@@ -18,7 +18,7 @@ const JUMP = 4;
 const JUMP_LATE = 5;
 const HALTED = 6;
 
-const SAVED = ["locations", "counter", "first", "second", "phase", "skipping", "danger", "asleep"] as const;
+const SAVED = ["locations", "counter", "first", "second", "phase", "skipping", "danger", "idleUntil"] as const;
 
 export class Copper {
   /** COP1LC and COP2LC. */
@@ -29,8 +29,8 @@ export class Copper {
   phase = HALTED;
   skipping = false;
   danger = false;
-  /** Nothing can happen before the next line, so it need not be stepped. */
-  asleep = true;
+  /** It need not be stepped before this cycle of the line. */
+  idleUntil = 0;
   private readonly ram: Ram;
   private readonly host: CopperHost;
   private readonly chipset: Chipset;
@@ -83,7 +83,7 @@ export class Copper {
         this.phase = FETCH_FIRST;
         return true;
       default:
-        this.asleep = true;
+        this.idleUntil = LINE_CYCLES;
         return false;
     }
   }
@@ -104,7 +104,8 @@ export class Copper {
   private jump(list: number): void {
     this.counter = this.locations[list];
     this.phase = JUMP;
-    this.skipping = this.asleep = false;
+    this.skipping = false;
+    this.idleUntil = 0;
   }
 
   private move(register: number): void {
@@ -123,6 +124,6 @@ export class Copper {
     const isSkip = (this.second & 1) !== 0;
     if (isSkip) this.skipping = reached;
     if (isSkip || reached) this.phase = FETCH_FIRST;
-    else this.asleep = beam >> 8 < target >> 8;
+    else if (beam < target) this.idleUntil = beam >> 8 < target >> 8 ? LINE_CYCLES : (target & 0xff) - 2;
   }
 }

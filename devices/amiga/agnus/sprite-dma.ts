@@ -1,6 +1,6 @@
 /** Sprite DMA: two slots a line for each sprite, bringing its control words or its next row. */
 import { loadFields, type State, saveFields } from "../../state.ts";
-import { fetchWords } from "../chipset.ts";
+import { fetchWords, LINE_CYCLES } from "../chipset.ts";
 import type { Denise } from "../denise/denise.ts";
 import type { Ram } from "../ram.ts";
 import { SPR0POS, SPR0PTH, SPRITE, withPointerHalf } from "../registers.ts";
@@ -59,6 +59,14 @@ export class SpriteDma {
       else if (line === this.firstLines[sprite]) wanted[sprite] = DATA;
       else if (wanted[sprite] === CONTROL) wanted[sprite] = IDLE;
     }
+  }
+
+  /** The first slot from `cycle` on that a sprite wants, or the line's last cycle. */
+  nextSlot(cycle: number): number {
+    for (let slot = cycle | 1; slot <= LAST_SPRITE_SLOT; slot += 2) {
+      if (this.wanted[(slot - FIRST_SPRITE_SLOT) >> 2] !== IDLE) return slot;
+    }
+    return LINE_CYCLES - 1;
   }
 
   /** One of the sprites' slots. Answers whether it used the bus. */

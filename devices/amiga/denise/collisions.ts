@@ -3,7 +3,11 @@ import { loadFields, type State, saveFields } from "../../state.ts";
 import { EVEN_PLANES, ODD_PLANES } from "./playfields.ts";
 
 const PLAYFIELDS_MET = 1;
-const FIRST_SPRITE_TO_SPRITE_BIT = 9;
+/** The odd sprites' bits in a pixel, for each choice of those that count. */
+const ODD_SPRITE_BITS = Uint16Array.from(
+  { length: 16 },
+  (_, n) => 12 * ((n & 1) | ((n & 2) << 3) | ((n & 4) << 6) | ((n & 8) << 9)),
+);
 const SAVED = ["control", "found"] as const;
 
 export class Collisions {
@@ -23,22 +27,26 @@ export class Collisions {
     }
   }
 
+  /** If so, a pixel of that pair alone can add nothing. */
+  hasMetPlayfields(pair: number): boolean {
+    return ((this.found >> pair) & 0x22) === 0x22;
+  }
+
   /** One pixel, with two bits from each sprite. */
   compareSprites(sprites: number, value: number, dualPlayfield: boolean): void {
-    let pairs = 0;
-    for (let pair = 0; pair < 4; pair++) {
-      const counted = this.control & (0x1000 << pair) ? 0b1111 : 0b0011;
-      if ((sprites >> (4 * pair)) & counted) pairs |= 1 << pair;
-    }
+    const { control } = this;
+    let counted = sprites & (0x3333 | ODD_SPRITE_BITS[control >> 12]);
+    counted |= counted >> 1;
+    counted |= counted >> 2;
+    const pairs = (counted & 1) | ((counted >> 3) & 2) | ((counted >> 6) & 4) | ((counted >> 9) & 8);
     const mismatches = this.mismatches(value);
     // In a single playfield, the odd planes count only where the even ones match too.
     if (!(mismatches & (dualPlayfield ? ODD_PLANES : 0xff))) this.found |= pairs << 1;
     if (!(mismatches & EVEN_PLANES)) this.found |= pairs << 5;
-    if (!(pairs & (pairs - 1))) return;
-    for (let first = 0, bit = FIRST_SPRITE_TO_SPRITE_BIT; first < 3; first++) {
-      for (let second = first + 1; second < 4; second++, bit++)
-        this.found |= ((pairs >> first) & (pairs >> second) & 1) << bit;
-    }
+    // Pair 0 with 1, 2 and 3, pair 1 with 2 and 3, then pair 2 with 3.
+    if (pairs & 1) this.found |= (pairs >> 1) << 9;
+    if (pairs & 2) this.found |= (pairs >> 2) << 12;
+    if (pairs & 4) this.found |= (pairs >> 3) << 14;
   }
 
   saveState(): State {

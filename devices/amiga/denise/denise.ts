@@ -19,7 +19,7 @@ import {
 import * as register from "../registers.ts";
 import { Collisions } from "./collisions.ts";
 import { ColorTable } from "./color-table.ts";
-import { LAST_COUNT, LINE_END, LINE_ROOM, LINE_START, widen } from "./geometry.ts";
+import { LAST_COUNT, LINE_END, LINE_ROOM, LINE_START, VISIBLE_LEFT, VISIBLE_WIDTH, widen } from "./geometry.ts";
 import { Mixer } from "./mixer.ts";
 import { Monitor } from "./monitor.ts";
 import { Playfields } from "./playfields.ts";
@@ -75,9 +75,12 @@ export class Denise {
   readonly monitor: Monitor;
   readonly playfields = new Playfields();
   readonly collisions = new Collisions();
+  /** The part of the line that a monitor shows, at each resolution. */
+  private readonly visible = [LORES, HIRES, SUPERHIRES].map((resolution) =>
+    this.line.subarray(VISIBLE_LEFT << resolution, (VISIBLE_LEFT + VISIBLE_WIDTH) << resolution),
+  );
   private readonly mixer: Mixer;
   private readonly chipset: Chipset;
-  private readonly word = new Uint8Array(8);
 
   constructor(chipset: Chipset, video: VideoStandard) {
     const aga = chipset === "aga";
@@ -94,8 +97,8 @@ export class Denise {
       this.runSprites(beam + DATA_OFFSET);
       this.sprites.write(address, value);
     } else if (address >= register.BPL1DAT && address < register.SPR0PTH) {
-      for (let i = 0; i < this.word.length; i++) this.word[i] = i & 1 ? value : value >> 8;
-      this.receivePlane((address - register.BPL1DAT) >> 1, this.word, 0, cycle);
+      this.playfields.writeData((address - register.BPL1DAT) >> 1, value);
+      if (address === register.BPL1DAT) this.playfields.shiftRegistersOut(this.expectPlanes(cycle), this.resolution);
     } else {
       this.drawTo(beam);
       if (address >= register.COLOR00 && address < register.COLOR00 + 64) this.writeColor(address, value);
@@ -103,14 +106,10 @@ export class Denise {
     }
   }
 
-  receivePlane(plane: number, memory: Uint8Array, address: number, cycle: number): void {
-    const { playfields } = this;
-    playfields.receive(plane, memory, address);
-    if (plane !== 0) return;
-    const x = beamAt(cycle) + DATA_OFFSET;
-    this.refine(playfields.resolution);
-    playfields.shiftOut(x, this.resolution);
-    this.dataFrom = Math.min(this.dataFrom, x);
+  /** Takes `rounds` fetches of each plane. The first of plane 1 arrives in `cycle`. */
+  receivePlanes(memory: Uint8Array, addresses: Int32Array, planes: number, rounds: number, cycle: number): void {
+    const x = this.expectPlanes(cycle);
+    this.playfields.receive(memory, addresses, planes, rounds, x, this.resolution);
   }
 
   receiveSprite(sprite: number, plane: number, memory: Uint8Array, address: number, cycle: number): void {
@@ -127,7 +126,13 @@ export class Denise {
     const { monitor } = this;
     this.drawTo(LINE_END);
     if (monitor.shows(line)) {
-      monitor.addLine(line, this.line, this.resolution, longFrame, (this.bplcon0 & register.DISPLAY.LACE) !== 0);
+      monitor.addLine(
+        line,
+        this.visible[this.resolution],
+        this.resolution,
+        longFrame,
+        (this.bplcon0 & register.DISPLAY.LACE) !== 0,
+      );
       if (inVerticalWindow) monitor.addWindow(line, this.openedAt, this.closedAt);
     }
     if (this.dataFrom < LINE_END) this.playfields.values.fill(0, 0, LINE_ROOM << this.resolution);
@@ -213,6 +218,14 @@ export class Denise {
     this.mixer.configure(bplcon0, this.bplcon2, this.bplcon3, this.bplcon4);
   }
 
+  /** Readies the line for plane 1 arriving in `cycle`, and gives the position of that. */
+  private expectPlanes(cycle: number): number {
+    const x = beamAt(cycle) + DATA_OFFSET;
+    this.refine(this.playfields.resolution);
+    this.dataFrom = Math.min(this.dataFrom, x, LINE_END - 1);
+    return x;
+  }
+
   /** Makes the line at least as fine as `resolution`. */
   private refine(resolution: number): void {
     const doublings = resolution - this.resolution;
@@ -260,7 +273,8 @@ export class Denise {
       mixer.paintPlayfields(values, first, end, line);
       collisions.comparePlayfields(values, first, end);
     } else {
-      line.fill(border & BRDRBLNK ? 0 : this.colors.registers[0], first, end);
+      const color = border & BRDRBLNK ? 0 : this.colors.registers[0];
+      for (let x = Math.max(first, VISIBLE_LEFT << resolution); x < end; x++) line[x] = color;
       this.colors.startLine();
     }
     if (sprites.to <= from || !(shown || (border & (BRDSPRT | BRDRBLNK)) === BRDSPRT)) return;

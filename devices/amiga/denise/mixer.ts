@@ -57,18 +57,21 @@ export class Mixer {
     out: Uint32Array,
     collisions: Collisions,
   ): void {
-    const { pixels } = sprites;
+    const { pixels, attached } = sprites;
+    const { registers } = this.table;
+    const evenBank = this.bplcon4 & 0xf0;
+    const oddBank = (this.bplcon4 << 4) & 0xf0;
     for (let x = from; x < to; x++) {
       const all = pixels[x];
       if (all === 0) continue;
       const value = values ? values[x] : 0;
-      collisions.compareSprites(all, value, this.dualPlayfield);
       const pair = (31 - Math.clz32(all & -all)) >> 2;
-      if (this.hides(value, pair)) continue;
       const bits = (all >> (4 * pair)) & 15;
-      const evenSprite = (bits & 3) !== 0 && !sprites.isAttached(pair);
-      const bank = (evenSprite ? this.bplcon4 : this.bplcon4 << 4) & 0xf0;
-      out[x] = this.table.registers[bank + sprites.colorOf(pair, bits)];
+      if (all >> (4 * pair) > 15 || !collisions.hasMetPlayfields(pair))
+        collisions.compareSprites(all, value, this.dualPlayfield);
+      if (value !== 0 && this.hides(value, pair)) continue;
+      if ((attached >> (2 * pair)) & 2) out[x] = registers[oddBank + bits];
+      else out[x] = registers[4 * pair + (bits & 3 ? evenBank + (bits & 3) : oddBank + (bits >> 2))];
     }
   }
 
@@ -78,9 +81,9 @@ export class Mixer {
 
   /** The playfield that shows decides. Its priority is the first pair that it covers; a single one has playfield 2's. */
   private hides(value: number, pair: number): boolean {
-    if (value === 0) return false;
-    const secondShows = value & EVEN_PLANES && (this.bplcon2 & PF2PRI || !(value & ODD_PLANES));
-    return pair >= ((this.dualPlayfield && !secondShows ? this.bplcon2 : this.bplcon2 >> 3) & 7);
+    const { bplcon2 } = this;
+    const firstShows = this.dualPlayfield && (value & ODD_PLANES) !== 0 && !(value & EVEN_PLANES && bplcon2 & PF2PRI);
+    return pair >= ((firstShows ? bplcon2 : bplcon2 >> 3) & 7);
   }
 
   private buildTranslation(secondInFront: boolean, offsetCode: number, flipped: number): void {

@@ -53,10 +53,9 @@ export class Monitor {
   }
 
   addLine(line: number, pixels: Uint32Array, resolution: number, long: boolean, interlaced: boolean): void {
-    const [field] = this.fields;
+    const field = this.fields[0];
     const row = line - this.video.firstLine;
-    const visible = pixels.subarray(VISIBLE_LEFT << resolution, (VISIBLE_LEFT + VISIBLE_WIDTH) << resolution);
-    field.pixels.set(visible, row * this.stride);
+    field.pixels.set(pixels, row * this.stride);
     field.resolutions[row] = resolution;
     field.long = long;
     field.interlaced ||= interlaced;
@@ -64,7 +63,7 @@ export class Monitor {
 
   /** Notes that the display window was open over part of a line. */
   addWindow(line: number, from: number, to: number): void {
-    const [field] = this.fields;
+    const field = this.fields[0];
     const left = Math.max(from - VISIBLE_LEFT, 0);
     const right = Math.min(to - VISIBLE_LEFT, VISIBLE_WIDTH);
     if (left >= right) return;

@@ -8,19 +8,21 @@ export const ODD_PLANES = 0b0101_0101;
 export const EVEN_PLANES = 0b1010_1010;
 
 const WIDEST_FETCH = 8;
+const REGISTER_ADDRESSES = Int32Array.from({ length: 8 }, (_, plane) => plane * WIDEST_FETCH);
 const SAVED = ["data", "values", "planes", "words", "resolution", "delays"] as const;
 
 export class Playfields {
+  private readonly line = new Serializer(LINE_ROOM << SUPERHIRES);
+  private readonly coarse = new Serializer(LINE_ROOM << SUPERHIRES);
+  /** One bit from each plane for every pixel of the line, at the line's resolution. */
+  readonly values = this.line.values;
   /** BPLxDAT, with room for AGA's four words. */
   readonly data = new Uint8Array(8 * WIDEST_FETCH);
-  /** One bit from each plane for every pixel of the line, at the line's resolution. */
-  readonly values = new Uint8Array(LINE_ROOM << SUPERHIRES);
   planes = 0;
   words = 1;
   resolution = 0;
   /** How far the odd and the even planes are scrolled, in superhires pixels. */
   readonly delays = new Uint8Array(2);
-  private readonly serializer = new Serializer(WIDEST_FETCH / 2);
 
   setScroll(bplcon1: number): void {
     for (let playfield = 0; playfield < 2; playfield++) {
@@ -29,24 +31,32 @@ export class Playfields {
     }
   }
 
-  receive(plane: number, memory: Uint8Array, address: number): void {
-    const { data } = this;
-    for (let i = 0, at = plane * WIDEST_FETCH; i < 2 * this.words; i++) data[at + i] = memory[address + i];
+  writeData(plane: number, word: number): void {
+    for (let i = 0; i < WIDEST_FETCH; i++) this.data[plane * WIDEST_FETCH + i] = i & 1 ? word : word >> 8;
   }
 
-  /**
-   * Plane 1 has arrived, at `x`. Each playfield's shift registers load when the low bits of the position next match its
-   * delay, and their pixels follow.
-   */
-  shiftOut(x: number, lineResolution: number): void {
-    const { serializer, delays } = this;
-    serializer.clear();
-    for (let plane = 0; plane < this.planes; plane++)
-      serializer.load(plane, this.data, plane * WIDEST_FETCH, this.words);
-    if (delays[0] === delays[1]) this.place(0xff, x, delays[0], lineResolution);
-    else {
-      this.place(ODD_PLANES, x, delays[0], lineResolution);
-      this.place(EVEN_PLANES, x, delays[1], lineResolution);
+  /** Shows what is in the data registers, as a write to BPL1DAT at `x` does. */
+  shiftRegistersOut(x: number, lineResolution: number, planes = 0xff): void {
+    this.shiftOut(this.data, REGISTER_ADDRESSES, planes, 1, x, lineResolution);
+  }
+
+  /** Shows `fetches` in a row of the first `fetched` planes. Any further planes repeat their registers. */
+  receive(
+    memory: Uint8Array,
+    addresses: Int32Array,
+    fetched: number,
+    fetches: number,
+    x: number,
+    lineResolution: number,
+  ): void {
+    const planes = (1 << fetched) - 1;
+    const size = 2 * this.words;
+    this.shiftOut(memory, addresses, planes, fetches, x, lineResolution);
+    for (let i = 0; fetched < this.planes && i < fetches; i++)
+      this.shiftRegistersOut(x + i * this.span, lineResolution, ~planes);
+    for (let plane = 0; plane < fetched; plane++) {
+      const last = addresses[plane] + (fetches - 1) * size;
+      for (let i = 0; i < size; i++) this.data[plane * WIDEST_FETCH + i] = memory[last + i];
     }
   }
 
@@ -58,15 +68,36 @@ export class Playfields {
     loadFields(this, SAVED, state);
   }
 
-  private place(planes: number, x: number, delay: number, lineResolution: number): void {
-    const { values } = this;
-    const source = this.serializer.values;
-    const span = (16 * this.words) >> this.resolution;
-    const loadedAt = x + (((delay >> 2) - x) & (span - 1));
-    const start = (((loadedAt + 1) << 2) + (delay & 3)) >> (SUPERHIRES - lineResolution);
-    const count = span << lineResolution;
+  /** The lores pixels that one fetch fills. */
+  private get span(): number {
+    return (16 * this.words) >> this.resolution;
+  }
+
+  /** Once plane 1 has arrived, a playfield's shift registers load when the low bits of the position match its delay. */
+  private shiftOut(
+    memory: Uint8Array,
+    addresses: Int32Array,
+    planes: number,
+    fetches: number,
+    x: number,
+    lineResolution: number,
+  ): void {
+    const { delays, values } = this;
+    const together = delays[0] === delays[1];
+    const bytes = 2 * this.words * fetches;
     const doublings = lineResolution - this.resolution;
-    for (let i = 0; i < count; i++)
-      values[start + i] = (values[start + i] & ~planes) | (source[i >> doublings] & planes);
+    for (let playfield = 0; playfield < (together ? 1 : 2); playfield++) {
+      const shown = planes & ((1 << this.planes) - 1) & (together ? 0xff : ODD_PLANES << playfield);
+      const loadedAt = x + (((delays[playfield] >> 2) - x) & (this.span - 1));
+      const start = (((loadedAt + 1) << 2) + (delays[playfield] & 3)) >> (SUPERHIRES - lineResolution);
+      if (doublings === 0) {
+        this.line.load(memory, addresses, shown, bytes, start);
+        continue;
+      }
+      this.coarse.load(memory, addresses, shown, bytes, 0);
+      for (let i = 0; i < (8 * bytes) << doublings; i++) {
+        values[start + i] = (values[start + i] & ~shown) | (this.coarse.values[i >> doublings] & shown);
+      }
+    }
   }
 }

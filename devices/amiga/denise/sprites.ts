@@ -81,15 +81,6 @@ export class Sprites {
     this.beam = x;
   }
 
-  /** The colour register, among a bank's 16, of the sprite pair whose four bits these are. */
-  colorOf(pair: number, bits: number): number {
-    return this.isAttached(pair) ? bits : 4 * pair + (bits & 3 || bits >> 2);
-  }
-
-  isAttached(pair: number): boolean {
-    return ((this.attached >> (2 * pair)) & 2) !== 0;
-  }
-
   startLine(lineResolution: number): void {
     if (this.to > this.from) this.pixels.fill(0, this.from << lineResolution, this.to << lineResolution);
     this.beam = LINE_START;
@@ -110,12 +101,13 @@ export class Sprites {
     const doublings = lineResolution - this.resolution;
     const start = (this.positions[sprite] + 4) >> (SUPERHIRES - lineResolution);
     const others = ~(3 << (2 * sprite));
-    for (let i = 0; i < (16 * this.words) << doublings; i++) {
-      const pixel = i >> doublings;
-      const at = 2 * sprite * WIDEST_FETCH + (pixel >> 3);
-      const shift = ~pixel & 7;
-      const value = ((data[at] >> shift) & 1) | (((data[at + WIDEST_FETCH] >> shift) & 1) << 1);
-      pixels[start + i] = (pixels[start + i] & others) | (value << (2 * sprite));
+    for (let byte = 0, at = start; byte < 2 * this.words; byte++) {
+      const low = data[2 * sprite * WIDEST_FETCH + byte];
+      const high = data[(2 * sprite + 1) * WIDEST_FETCH + byte] << 1;
+      for (let i = 0; i < 8 << doublings; i++, at++) {
+        const shift = 7 - (i >> doublings);
+        pixels[at] = (pixels[at] & others) | ((((low >> shift) & 1) | ((high >> shift) & 2)) << (2 * sprite));
+      }
     }
     this.from = Math.min(this.from, x);
     this.to = Math.max(this.to, x + 1 + ((16 * this.words) >> this.resolution));

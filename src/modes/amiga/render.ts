@@ -31,22 +31,18 @@ export function renderAmiga(screen: AmigaScreen): Picture {
   return { ...picture, ...placementOf(screen) };
 }
 
-/** Which of the chip's planes shows a screen's plane: HAM8 has its control bits lowest in chip RAM. */
-export function hardwarePlane(screen: AmigaScreen, plane: number): number {
-  return screen.mode === "amiga-ham8" ? (plane + 2) & 7 : plane;
-}
-
-function serialize(screen: AmigaScreen): Uint8Array {
-  const { width, height, depth, planes } = screen;
+function serialize({ mode, width, height, depth, planes }: AmigaScreen): Uint8Array {
   const rowBytes = planeRowBytes(width);
-  const serializer = new Serializer(rowBytes / 2);
+  const serializer = new Serializer(8 * rowBytes);
   const row = serializer.values.subarray(0, width);
   const values = new Uint8Array(width * height);
+  const addresses = new Int32Array(8);
+  // The chip takes HAM8's control bits from its two lowest planes.
+  const rotation = mode === "amiga-ham8" ? 2 : 0;
+  const present = ((1 << depth) - 1) << rotation;
   for (let y = 0; y < height; y++) {
-    serializer.clear();
-    for (let plane = 0; plane < depth; plane++) {
-      serializer.load(hardwarePlane(screen, plane), planes, (plane * height + y) * rowBytes, rowBytes / 2);
-    }
+    for (let plane = 0; plane < depth; plane++) addresses[(plane + rotation) & 7] = (plane * height + y) * rowBytes;
+    serializer.load(planes, addresses, (present | (present >> 8)) & 0xff, rowBytes, 0);
     values.set(row, y * width);
   }
   return values;
