@@ -29,7 +29,7 @@ const JSR = 0x20;
 const JUMP_OPCODES = [JSR, 0x4c, 0x6c];
 
 export class C64 implements Machine {
-  static readonly STATE = ["paused", "inFirmware"] as const;
+  static readonly STATE = ["halted", "paused", "inFirmware"] as const;
 
   readonly device = "c64";
   readonly addressSpace = 0x10000;
@@ -40,6 +40,8 @@ export class C64 implements Machine {
   readonly hasStandIn: boolean;
   readonly board: Board;
   readonly services: Services;
+  /** The processor is held, and only the other chips run. */
+  halted = false;
   private readonly drive: Drive;
   /** It stands at a breakpoint that has been reported. */
   private paused = false;
@@ -79,7 +81,9 @@ export class C64 implements Machine {
       this.paused = hit !== undefined;
       if (hit) return hit;
       if (cpu.jammed) return this.explain(this.hasStandIn && this.inFirmware ? missingRom(cpu.pc) : jammed(board));
-      if (memory.isFirmware(cpu.pc) && !cpu.interruptDue) {
+      if (this.halted) {
+        cpu.idle();
+      } else if (memory.isFirmware(cpu.pc) && !cpu.interruptDue) {
         const fault = this.stepInFirmware();
         if (fault) return this.explain(fault);
       } else {
@@ -92,13 +96,15 @@ export class C64 implements Machine {
     return FRAME;
   }
 
-  /** Runs out the frame in which a snapshot was taken, uncounted. A fault in it comes again on the next run. */
-  finishResumedFrame(): void {
+  /** Runs out the frame in which a snapshot was taken, uncounted. */
+  finishResumedFrame(): Fault | undefined {
     // To the stand-in, resuming in the middle of Commodore's ROM is a jump to there.
     this.inFirmware = false;
     this.board.cpu.opcode = JSR;
-    while (this.runFrame().reason === "exit");
+    let stop = this.runFrame();
+    while (stop.reason === "exit") stop = this.runFrame();
     this.board.vic.monitor.frames = 0;
+    return stop.reason === "fault" ? stop : undefined;
   }
 
   framebuffer(border = false): Framebuffer {

@@ -49,10 +49,24 @@ export function loadCrt(bytes: Uint8Array, settings: LoadSettings): C64 {
 export function loadVsf(bytes: Uint8Array, settings: LoadSettings): C64 {
   const snapshot = new Snapshot(bytes);
   const { model, roms = snapshot.roms } = setupOf({ ...settings, model: settings.model ?? snapshot.model });
-  const machine = new C64({ model, roms, cartridge: snapshot.cartridge, disk: folderDisk(settings.files) });
-  resume(machine.board, snapshot, model);
-  machine.finishResumedFrame();
-  return machine;
+  const resumed = (): C64 => {
+    const machine = new C64({ model, roms, cartridge: snapshot.cartridge, disk: folderDisk(settings.files) });
+    resume(machine.board, snapshot, model);
+    return machine;
+  };
+  const running = resumed();
+  const fault = running.finishResumedFrame();
+  if (!fault) return running;
+
+  // It was saved inside a ROM routine or a disk transfer, but its memory and registers still make a picture.
+  const remedy = fault.remedy ?? "save the snapshot at another moment";
+  settings.task.lose(
+    `${fault.problem}, so the screen is shown with the processor stopped and no raster splits (${remedy})`,
+  );
+  const stopped = resumed();
+  stopped.halted = true;
+  stopped.finishResumedFrame();
+  return stopped;
 }
 
 function setupOf({ model = PAL.name, roms, task }: LoadSettings): C64Setup & { model: C64Model } {

@@ -146,7 +146,7 @@ write           pha
 
 get             lda input_device
                 bne read
-                lda key_count
+get_key         lda key_count
                 beq +
                 jmp take_key
 +               clc

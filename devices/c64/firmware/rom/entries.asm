@@ -117,6 +117,8 @@ ACPTR_DIRECT    rts
 ; Where the vectors lead at first.
 * = $f13e
 GETIN_DEFAULT   jmp get
+* = $f142
+GET_KEY         jmp get_key
 * = $f157
 CHRIN_DEFAULT   jmp read
 * = $f1ca
@@ -149,6 +151,8 @@ STOP_DEFAULT    jmp test_stop
 RESET           jmp reset
 * = $fd15
 RESTOR_DIRECT   jmp restore_vectors
+* = $fd1a
+VECTOR_DIRECT   jmp copy_vectors
 * = $fd30
 default_vectors !word IRQ_DEFAULT, BRK_DEFAULT, NMI_DEFAULT, OPEN_DEFAULT, CLOSE_DEFAULT, CHKIN_DEFAULT
                 !word CHKOUT_DEFAULT, CLRCHN_DEFAULT, CHRIN_DEFAULT, CHROUT_DEFAULT, STOP_DEFAULT, GETIN_DEFAULT
@@ -156,6 +160,14 @@ default_vectors !word IRQ_DEFAULT, BRK_DEFAULT, NMI_DEFAULT, OPEN_DEFAULT, CLOSE
 RAMTAS_DIRECT   jmp set_up_memory
 * = $fda3
 IOINIT_DIRECT   jmp set_up_io
+* = $fddd
+START_JIFFIES   jmp start_jiffies
+* = $fdf9
+SETNAM_DIRECT   jmp set_name
+* = $fe00
+SETLFS_DIRECT   jmp set_file
+* = $fe07
+READST_DIRECT   jmp read_status
 
 * = $fe43
 NMI_ENTRY       sei
