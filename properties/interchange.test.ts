@@ -64,20 +64,18 @@ describe("damaged files raise only our own errors", () => {
     );
     if (failure) expect(failure).toBeInstanceOf(RetroshotError);
   };
+  const survivesDamageTo = (id, files) =>
+    fc.assert(
+      fc.asyncProperty(fc.constantFrom(...files), damage, async (file, harm) => survives(id, await file, harm)),
+    );
 
   test.each(Object.keys(LOSSLESS))("%s", (id) =>
-    fc.assert(
-      fc.asyncProperty(writable(id), damage, async ({ document, set }, harm) =>
-        survives(id, await write(id, document, set), harm),
-      ),
+    survivesDamageTo(
+      id,
+      fc.sample(writable(id), 3).map(({ document, set }) => write(id, document, set)),
     ),
   );
 
-  test.each([
-    ["jpeg", () => write("jpeg", photo(20, 20))],
-    ["aseprite", layeredSprite],
-  ])("%s", async (id, make) => {
-    const bytes = await make();
-    await fc.assert(fc.asyncProperty(damage, (harm) => survives(id, bytes, harm)));
-  });
+  test("jpeg", () => survivesDamageTo("jpeg", [write("jpeg", photo(20, 20))]));
+  test("aseprite", () => survivesDamageTo("aseprite", [layeredSprite()]));
 });

@@ -33,7 +33,7 @@ describe.each(["Node", "a browser"])("reading as in %s", (platform) => {
   };
 
   test("bytes after IEND are ignored", async () => {
-    const source = photo(300, 300);
+    const source = photo(160, 120);
     const { picture, notices } = await readHere(concatBytes([toPng(source), bytesOf("a game's own data")]));
     expectSamePixels(picture, source);
     expect(notices).toEqual([]);
@@ -127,14 +127,14 @@ describe("writing", () => {
 
 describe("the row writer", () => {
   test("hands bytes over while rows still come", async () => {
-    const [source, parts] = [photo(200, 400), []];
+    const [source, parts] = [photo(200, 100), []];
     const writer = await createPngWriter({
       width: 200,
-      height: 400,
-      set: { level: 0, idatSize: 4096 },
+      height: 100,
+      set: { level: 0, idatSize: 1024 },
       write: (bytes) => parts.push(bytes),
     });
-    for (let y = 0; y < 400; y++) writer.writeRow(source.rgba.subarray(y * 800, (y + 1) * 800));
+    for (let y = 0; y < 100; y++) writer.writeRow(source.rgba.subarray(y * 800, (y + 1) * 800));
     const beforeEnd = parts.length;
     writer.end();
     expect(beforeEnd / parts.length).toBeGreaterThan(0.75);

@@ -12,8 +12,9 @@ export const yziform = defineFormat({
   holds: { frames: "many", transparency: "binary" },
   options: YZIFORM_OPTIONS,
   sniff(bytes) {
-    const first = firstLines(bytes).find((line) => !isComment(line));
-    return hasMagic(bytes, GZIP_BEGIN) || (first && BEGIN.test(first.text)) ? "certain" : "no";
+    const first = firstLines(bytes).find((line) => !isComment(line))?.text ?? "";
+    if (hasMagic(bytes, GZIP_BEGIN) || BEGIN.test(first)) return "certain";
+    return /YZiForm/i.test(first) ? "by-name" : "no";
   },
   decode: async (file, _, task) => (await import("./read.ts")).readYziform(file, task),
   encode: async (...given) => (await import("./write.ts")).writeYziform(...given),

@@ -27,7 +27,10 @@ export async function readYziform(file: ByteReader, task: Task): Promise<Documen
   const bytes = gzip ? await unwrap(file, task) : file.data;
   const lines = linesOf(bytes).filter((line) => !isComment(line));
   const version = BEGIN.exec(lines[0]?.text ?? "")?.[1];
-  if (!version) throw badInput("this is not a YZiForm file", { place: `line ${lines[0]?.number ?? 1}` });
+  if (!version)
+    throw badInput('it does not start with "<Begin YZiForm Image Version ...>"', {
+      place: `line ${lines[0]?.number ?? 1}`,
+    });
 
   const labels = new Map<string, number>();
   const frames: Frame<Picture>[] = [];
