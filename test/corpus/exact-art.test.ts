@@ -45,3 +45,10 @@ describe("native to PNG to native", () => {
     expect(comparePictures(before, after)).toMatchObject({ sameSize: true, pixels: 0 });
   });
 });
+
+describe("other decoders' pictures", () => {
+  test.each(corpusRows("c64"))("of $file fit a mode", async ({ file }) => {
+    const { fits, mode } = await check(corpusFile("c64", `${file}.expected.png`));
+    expect([fits, mode]).toEqual([true, expect.stringMatching(file.endsWith(".spd") ? /^c64-sprites/ : /^c64-/)]);
+  });
+});

@@ -176,6 +176,12 @@ describe("bitmaps", () => {
     expect(() => examine("c64-multicolor", koala, options)).toThrow(message);
   });
 
+  test("a photo takes only the pinned colours if all are pinned", async () => {
+    const screen = await getMode("c64-hires").approximate(photo(320, 200), settings({ bitPairs: "blue,yellow" }));
+    expect(new Set(screen.screenRam)).toEqual(new Set([0x76]));
+    expect(new Set(render(screen).indices)).toEqual(new Set([6, 7]));
+  });
+
   test("art with a slip changes only in that cell, and keeps its pins", async () => {
     const palette = retinted(PEPTO);
     const art = c64Art(320, 200, (x, y) => (y === 9 && x >> 3 === 2 ? x & 7 : inKoala(x, y)), palette);

@@ -39,8 +39,7 @@ export async function approximateSprites(
   );
   const painted = await paintWithin(
     subject,
-    grid,
-    allowed,
+    (at) => allowed[grid.cellAt(at)],
     multicolor ? 2 : 1,
     subject.art ? forMending(settings) : settings,
   );

@@ -4,6 +4,7 @@ import { toRgba, transparencyOf } from "../../../picture/pixels.ts";
 import { type CellRules, pairPixels, reduceInCells, reduceToPalette } from "../../../quantize/index.ts";
 import type { FitSettings } from "../../mode.ts";
 import { type Art, artOf, type Grid, NO_COLOR, readArt } from "../exact/art.ts";
+import type { ColorSet } from "../exact/color-set.ts";
 
 /** A picture to be approximated. */
 export interface Subject {
@@ -77,16 +78,15 @@ export async function paint(
   return withClear(indices, stored, pixelWidth);
 }
 
-/** Dithers each cell to a set of colours that is already chosen. */
+/** Dithers to colours that are already chosen for each shown pixel. */
 export async function paintWithin(
   { picture, palette }: Subject,
-  grid: Grid,
-  sets: Uint16Array,
+  colorsAt: (at: number) => ColorSet,
   pixelWidth: 1 | 2,
   settings: FitSettings,
 ): Promise<Art> {
   const stored = pixelWidth === 2 ? pairPixels(picture) : picture;
-  const allowed = new Uint16Array(stored.width * stored.height).map((_, at) => sets[grid.cellAt(at * pixelWidth)]);
+  const allowed = new Uint16Array(stored.width * stored.height).map((_, at) => colorsAt(at * pixelWidth));
   const { indices } = await reduceToPalette(stored, palette, { ...settings, pixelWidth, allowed });
   return withClear(indices, stored, pixelWidth);
 }
