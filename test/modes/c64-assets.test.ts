@@ -75,6 +75,11 @@ describe("characters", () => {
     },
   );
 
+  test("a full multicolour set fits though two registers have one colour", () => {
+    const picture = render({ ...charScreen("c64-chars-multicolor"), backgrounds: Uint8Array.of(11, 12, 12, 0) });
+    expect(differences(fitted("c64-chars-multicolor", picture), picture)).toBe(0);
+  });
+
   test("tiles are kept once", () => {
     const { tiles } = fitted("c64-chars", text([1, 2, 3, 3, 1, 2, 2, 1, 3, 3, 2, 1], 6), { tile: "2x2" });
     expect(tiles).toEqual({

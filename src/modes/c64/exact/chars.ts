@@ -93,11 +93,21 @@ function fewestChars(shapes: readonly Shape[], choices: readonly Shared[], reque
     if (count < best.count) best = { shared, drawings, count };
   }
   if (best.count <= limit || best.count > limit * HOPELESS) return best;
-  for (const shared of new Set([best.shared, ...choices.slice(0, CHOICES_COMPARED)])) {
+  for (const shared of new Set([best.shared, ...choices, ...withRepeats(shapes, best.shared, request)])) {
     const drawings = drawThriftily(shapes, shared, request);
     if (drawings) return { shared, drawings };
   }
   return best;
+}
+
+/** With a colour in two registers, multicolour cells have many ways to be drawn, and may share hires cells' glyphs. */
+function withRepeats(shapes: readonly Shape[], shared: Shared, { mode, rules, pins }: TextRequest): Shared[] {
+  if (mode !== "c64-chars-multicolor" || shapes.every(({ paired }) => paired)) return [];
+  const [background] = shared;
+  return shared
+    .flatMap((first) => shared.map((second) => [background, first, second]))
+    .filter((choice) => sizeOf(setOf(choice)) < 3 && choice.every((color, i) => color === (pins.bitPairs[i] ?? color)))
+    .filter((choice) => shapes.every(({ set, paired }) => rules.fits(set, paired, setOf(choice), background)));
 }
 
 /** Shapes with one way to be drawn go first, so that the others can reuse their glyphs. */
@@ -111,10 +121,12 @@ function drawPlainly(shapes: readonly Shape[], shared: Shared, rules: TextRules)
   });
 }
 
-/** Lets cells that have only shared colours borrow any glyph that happens to show them. Undefined if that is not enough. */
+/** Lets cells with several ways to be drawn borrow any glyph that shows them. Undefined if that is not enough. */
 function drawThriftily(shapes: readonly Shape[], shared: Shared, { rules, limit }: TextRequest): Drawing[] | undefined {
   const sharedSet = setOf(shared);
-  const rigid = ({ set, paired }: Shape): boolean => (set & ~sharedSet) !== 0 || (!paired && rules.registers < 4);
+  const repeats = rules.registers === 3 && sizeOf(sharedSet) < 3;
+  const rigid = ({ set, paired }: Shape): boolean =>
+    (!paired && rules.registers < 4) || (!repeats && (set & ~sharedSet) !== 0);
   const rank = (shape: Shape): number => (rigid(shape) ? 16 : sizeOf(shape.set));
   const glyphs = new Set<Glyph>();
   const drawn = new Map<Shape, Drawing>();
