@@ -38,12 +38,15 @@ const RANKING_STEPS: Readonly<Record<Effort, number>> = { fast: 11, normal: 7, b
 export function paintCells(problem: CellProblem, task: Task): Painting {
   const { picture, method } = problem;
   const { sets, laps } = KNOBS[13] ? { sets: KNOBS[13], laps: KNOBS[14] } : TRIALS[method.effort];
-  const { kernel, canvas } = openCells(problem, sets);
+  const { kernel, canvas } = openCells(problem, 32);
   const ditherer = new Ditherer(kernel, picture, method);
   kernel.openTrials();
+  kernel.openSeams();
   return canvas.paint(task, (band) => {
     const count = loadRules(kernel, problem, band);
     for (let cell = 0; cell < count; cell++) kernel.chooseCell(cell);
+    for (let cell = 0; cell < count; cell++) kernel.measureSeams(cell);
+    for (let lap = 0; lap < 4; lap++) for (let cell = 0; cell < count; cell++) kernel.blendCell(lap & 1 ? count - 1 - cell : cell);
     let tried = 0;
     return ditherer.run(band, (round, rounds) => {
       // The trials are spread over the rounds, leaving the last few to settle the picture.
@@ -71,7 +74,8 @@ function openCells(problem: CellProblem, shortlistLength: number): { kernel: Qua
   const { picture, pixelWidth, palette, cells, method } = problem;
   const kernel = startQuantizer(palette);
   const canvas = new Canvas(kernel, picture, pixelWidth, cells.height);
-  kernel.openMixCosts(method.dither !== "none", Math.min(missWeightOf(method), 1));
+  kernel.setMissWeight(Math.min(missWeightOf(method), 1), method.dither === "none" ? 0 : KNOBS[18]);
+  kernel.openMixCosts(method.dither !== "none");
   kernel.openCells(cells.width, cells.height, cells.free, shortlistLength);
   return { kernel, canvas };
 }

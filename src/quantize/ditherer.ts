@@ -34,13 +34,14 @@ export class Ditherer {
       this.#ditherRow = kernel.orderedRow;
     } else this.#ditherRow = kernel.nearestRow;
     if (searching) kernel.openTone();
-    kernel.setMissWeight(missWeightOf(method));
+    kernel.setMissWeight(searching ? missWeightOf(method) : KNOBS[10], KNOBS[18]);
   }
 
   /** Dithers a band that was just loaded, and gives its cost if there was a search. */
   run({ top, rows, progress }: Band, beforeRound?: BeforeRound): number {
     const kernel = this.#kernel;
     const rounds = this.#rounds;
+    if (KNOBS[21]) for (let y = 0; y < rows; y++) kernel.mixRow(y);
     if (rounds) kernel.rememberSource();
     for (let y = 0; y < rows; y++) this.#ditherRow(y, top + y);
     if (!rounds) return 0;

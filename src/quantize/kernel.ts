@@ -13,12 +13,12 @@ export interface CanvasKernel {
   openRegisters(count: number, levels: number, withTwins: boolean): number;
   grantWishes(): number;
   openTone(): void;
-  setMissWeight(weight: number): void;
+  setMissWeight(weight: number, grainWeight: number): void;
   rememberSource(): void;
   measure(): number;
 }
 
-export const KNOBS: number[] = [0.04, 0.1, 1, 0.01, 0.03, 1.2, 0.5, 0.01, 0.1, 1, 0.4, 0.1, 0, 0, 0, 0, 2, 0, 0, 0];
+export const KNOBS: number[] = [10, 25, 1, 0.006, 0.03, 1.2, 0.5, 0.01, 0.1, 1, 0.2, 0.1, 0, 0, 0, 0, 2, 0.6, 0.018, 2, 50, 0, 1.5, 0, 0];
 
 /** Gives a function that starts a kernel afresh, with memory of its own. The code is compiled once, on first use. */
 export function kernelStarter<Kernel>(base64: string): () => Kernel {

@@ -14,13 +14,17 @@ export interface Quantizer extends CanvasKernel {
   searchRow(y: number, heat: number, seed: number): void;
   wishRow(y: number): void;
 
-  openMixCosts(mayMix: boolean, missWeight: number): void;
+  openMixCosts(mayMix: boolean): void;
   openCells(width: number, height: number, free: number, shortlistLength: number): void;
   givenColorsAddress(): number;
   choosableColorsAddress(): number;
   sharingCostsAddress(): number;
   chooseCell(cell: number): void;
   rankSharing(cell: number): void;
+  openSeams(): void;
+  measureSeams(cell: number): void;
+  blendCell(cell: number): void;
+  mixRow(y: number): void;
   openTrials(): void;
   retryCell(cell: number, fromRank: number, toRank: number): void;
 

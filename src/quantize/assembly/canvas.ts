@@ -18,7 +18,7 @@ export let allowed = new StaticArray<u16>(0);
 export let indices = new StaticArray<u8>(0);
 /** The light of the result. */
 export let shown = new StaticArray<v128>(0);
-/** The CIELAB distance from the result to the source. */
+/** What it costs that the result differs from the source: see costs.ts. */
 export let misses = new StaticArray<f32>(0);
 
 export function newPlane<T>(): StaticArray<T> {

@@ -1,16 +1,8 @@
 // Tries other colours in a cell of a dithered picture, and keeps them if the picture as a whole gains.
 import { allowed, height, indices, misses, rowStart, shown, stride, width } from "./canvas";
-import {
-  cellColors,
-  cellHeight,
-  cellLeft,
-  cellTop,
-  cellWidth,
-  setCellColors,
-  shortlistLength,
-  shortlists,
-} from "./cells";
+import { cellColors, cellHeight, cellLeft, cellTop, cellWidth, setCellColors, shortlistLength, shortlists } from "./cells";
 import { mayTake } from "./palette";
+import { seamCost } from "./seams";
 import { bestChange, chosenEntry, improve, recolor } from "./search";
 import { pull, SPREAD } from "./tone";
 
@@ -56,7 +48,7 @@ export function retryCell(cell: i32, fromRank: i32, toRank: i32): void {
     const before = i32(cellColors[cell]);
     if (set === u32.MAX_VALUE || i32(set & 0xffff) === before) continue;
     setCellColors(cell, set & 0xffff);
-    const kept = evict() + settle() + settle() < -1e-3;
+    const kept = seamCost(cell, set & 0xffff) - seamCost(cell, before) + evict() + settle() + settle() < -1e-3;
     if (!kept) setCellColors(cell, before);
     copyCell(!kept);
   }

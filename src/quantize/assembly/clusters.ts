@@ -5,7 +5,7 @@ import { sampleColors, sampleCount, sampleLab, sampleWeights } from "./histogram
 import { knob } from "./knobs";
 import { entries, entryCount, entryLab, labColumns, measureEntries, squaredDistances } from "./palette";
 import { aimRegister, grantWishes, locked, registerCount, shownCount, twinned, wish } from "./registers";
-import { all, HUGE, higher, lower, lowest, noise, tagged, tagOf } from "./vector";
+import { all, higher, HUGE, lower, lowest, noise, tagged, tagOf } from "./vector";
 
 /** For each sample: the costs of its nearest entry and the next, and the register of the nearest. */
 let costs = new StaticArray<f32>(0);

@@ -1,4 +1,5 @@
 // Colours mix as "light": CIE XYZ, scaled so that white is 1,1,1. They are judged in CIELAB, less its constant 16.
+// Light has Y again in its fourth lane, from which L is taken, so that lightness can be scaled apart from hue.
 import { add, all, allFirst, allSecond, allThird, div, higher, mul, squared, sub, times, total } from "./vector";
 
 const KNEE: f32 = 6.0 / 29.0;
@@ -12,9 +13,9 @@ for (let level = 0; level < 256; level++) {
   const share = f32(level) / 255;
   const linear = share <= 0.04045 ? share / 12.92 : Mathf.pow((share + 0.055) / 1.055, 2.4);
   const scale = div(all(linear), f32x4(0.9505, 1, 1.089, 1));
-  primaries[level] = mul(scale, f32x4(0.4124, 0.2126, 0.0193, 0));
-  primaries[256 + level] = mul(scale, f32x4(0.3576, 0.7152, 0.1192, 0));
-  primaries[512 + level] = mul(scale, f32x4(0.1805, 0.0722, 0.9505, 0));
+  primaries[level] = mul(scale, f32x4(0.4124, 0.2126, 0.0193, 0.2126));
+  primaries[256 + level] = mul(scale, f32x4(0.3576, 0.7152, 0.1192, 0.7152));
+  primaries[512 + level] = mul(scale, f32x4(0.1805, 0.0722, 0.9505, 0.0722));
 }
 
 export function primary(channel: i32, level: i32): v128 {
@@ -43,22 +44,32 @@ export function slopeAt(curved: v128): v128 {
   return div(all(1.0 / 3.0), mul(root, root));
 }
 
+/** How steep it is on average between two values. */
+export function slopeBetween(curved: v128, other: v128): v128 {
+  const from = higher(curved, all(KNEE));
+  const to = higher(other, all(KNEE));
+  return div(all(1), add(mul(from, add(from, to)), mul(to, to)));
+}
+
 /** From curved light, or a difference of it, to CIELAB's axes. */
 export function opponents(curved: v128): v128 {
-  const from = v128.shuffle<f32>(curved, curved, 1, 0, 1, 1);
+  const from = v128.shuffle<f32>(curved, curved, 3, 0, 1, 1);
   const less = v128.shuffle<f32>(curved, all(0), 4, 1, 2, 1);
   return mul(sub(from, less), f32x4(LIGHTNESS, RED_GREEN, YELLOW_BLUE, 0));
 }
 
 /** Turns a gradient over CIELAB's axes into one over curved light. */
 export function gradientToCurved(gradient: v128): v128 {
-  const lightness = mul(allFirst(gradient), f32x4(0, LIGHTNESS, 0, 0));
+  const lightness = mul(allFirst(gradient), f32x4(0, 0, 0, LIGHTNESS));
   const redGreen = mul(allSecond(gradient), f32x4(RED_GREEN, -RED_GREEN, 0, 0));
   return add(add(lightness, redGreen), mul(allThird(gradient), f32x4(0, YELLOW_BLUE, -YELLOW_BLUE, 0)));
 }
 
-export function gradientToLab(gradient: v128): v128 {
-  const gathered = v128.shuffle<f32>(all(total(gradient)), gradient, 0, 4, 6, 6);
+/** The inverse, for light that is multiplied by `scale` before it is taken to CIELAB's axes. */
+export function gradientToLab(gradient: v128, scale: v128): v128 {
+  const scaled = div(gradient, scale);
+  const lightness = div(add(mul(all(total(scaled)), allSecond(scale)), gradient), scale);
+  const gathered = v128.shuffle<f32>(lightness, scaled, 3, 4, 6, 6);
   return mul(gathered, f32x4(1 / LIGHTNESS, 1 / RED_GREEN, -1 / YELLOW_BLUE, 0));
 }
 

@@ -1,36 +1,11 @@
 // Error diffusion in linear light. Each pixel aims at its best mixture and not at its source, so the error that no
 // colour could make up for is never passed on, and cannot bleed.
 import { allowed, rowStart, sourceLab, width } from "./canvas";
-import { lightnessOf, redGreenOf, yellowBlueOf } from "./color";
+import { missCostsAt, toneCosts } from "./costs";
 import { knob } from "./knobs";
 import { findMixture, mixedLight, partCount, partEntries, pixelSlope } from "./mixture";
-import {
-  choiceColumns,
-  choiceEntries,
-  choicesOf,
-  entryLight,
-  GROUP,
-  openChoices,
-  paint,
-  squaredDistances,
-} from "./palette";
-import {
-  add,
-  all,
-  allFirst,
-  allSecond,
-  allThird,
-  barred,
-  HUGE,
-  lower,
-  lowest,
-  mul,
-  sub,
-  sumOfSquares,
-  tagged,
-  tagOf,
-  times,
-} from "./vector";
+import { choiceColumns, choiceEntries, choicesOf, entryLight, GROUP, openChoices, paint } from "./palette";
+import { add, all, barred, HUGE, lower, lowest, sub, tagged, tagOf, times } from "./vector";
 
 const REACH = 2;
 const ROWS = 3;
@@ -81,11 +56,8 @@ function closestToAim(at: i32, aim: v128): i32 {
   for (let open = openChoices(at), group = 0; open; open >>= 4, group++) {
     if (!(open & 15)) continue;
     const column = ((choices >> 2) + group) * GROUP;
-    const x = mul(sub(choiceColumns[column], allFirst(aim)), allFirst(pixelSlope));
-    const y = mul(sub(choiceColumns[column + 1], allSecond(aim)), allSecond(pixelSlope));
-    const z = mul(sub(choiceColumns[column + 2], allThird(aim)), allThird(pixelSlope));
-    const error = sumOfSquares(lightnessOf(y), redGreenOf(x, y), yellowBlueOf(y, z));
-    const contrast = times(squaredDistances(choiceColumns, column + 3, sourceLab[at]), knob(1));
+    const error = toneCosts(choiceColumns[column], choiceColumns[column + 1], choiceColumns[column + 2], aim, pixelSlope, all(0), all(1));
+    const contrast = times(missCostsAt(choiceColumns, column + 3, sourceLab[at]), knob(1));
     best = lower(best, tagged(add(add(error, contrast), barred(open)), group * 4));
   }
   return choiceEntries[choices + tagOf(lowest(best))];

@@ -1,39 +1,27 @@
 // What it costs to show a colour by mixing any two entries of a small palette. Similar colours share one table.
 import { source } from "./canvas";
-import { curve, labOfLight, lightnessOf, lightOf, opponents, redGreenOf, slopeAt, yellowBlueOf } from "./color";
+import { curve, labOfLight, lightnessOf, lightOf, opponents, redGreenOf, yellowBlueOf } from "./color";
+import { missCostsAt } from "./costs";
 import { knob } from "./knobs";
-import { CHOICES, choiceColumns, entries, entryCount, entryLight, GROUP, squaredDistances } from "./palette";
-import {
-  add,
-  all,
-  allFirst,
-  allSecond,
-  allThird,
-  div,
-  higher,
-  laneAt,
-  lower,
-  mul,
-  sub,
-  sumOfSquares,
-  times,
-} from "./vector";
+import { slopeTowards } from "./mixture";
+import { choiceColumns, CHOICES, entries, entryCount, entryLight, GROUP, nearestTo, squaredDistances } from "./palette";
+import { add, all, allFirst, allFourth, allSecond, allThird, div, dot, higher, laneAt, lower, mul, sub, sumOfSquares, times } from "./vector";
 
 const BINS = 1 << 15;
 /** Costs are stored as bytes, in these steps to a unit of distance. */
-const STEPS: f32 = 2.5;
+export const STEPS: f32 = 2;
 /** A colour that the palette has is worth keeping exactly. */
 const EXACT_STEPS: f32 = 8;
 
 /** One table for each bin of five bits a channel, then one for each entry's own colour. */
 let tables = new StaticArray<usize>(0);
 let mixing = false;
-let missWeight: f32 = 0;
 
-export function openMixCosts(mayMix: bool, weight: f32): void {
+
+export function openMixCosts(mayMix: bool): void {
   tables = new StaticArray<usize>(BINS + CHOICES);
   mixing = mayMix;
-  missWeight = weight;
+  
 }
 
 /** Vectors of sixteen bytes: for each entry the cost of pairing it with each other, then the cost of each alone. */
@@ -50,24 +38,33 @@ export function mixCostsOf(at: i32): StaticArray<v128> {
 }
 
 const alone = new StaticArray<v128>(4);
+const missed = new StaticArray<v128>(4);
 const costs = new StaticArray<v128>(4);
 
 export function tabulate(color: i32, steps: f32): StaticArray<v128> {
   const table = new StaticArray<v128>(CHOICES + 1);
   const light = lightOf(color);
   const lab = labOfLight(light);
-  for (let group = 0; group < 4; group++)
-    alone[group] = f32x4.sqrt(squaredDistances(choiceColumns, group * GROUP + 3, lab));
+  const slope = slopeTowards(nearestTo(lab), light);
+  for (let group = 0; group < 4; group++) {
+    const column = group * GROUP + 3;
+    missed[group] = missCostsAt(choiceColumns, column, lab);
+    alone[group] = add(missed[group], toneErrors(sub(choiceColumns[column], allFirst(lab)), squaredDistances(choiceColumns, column, lab)));
+  }
   for (let entry = 0; entry < entryCount; entry++) {
     for (let group = 0; group < 4; group++) {
-      let cost = times(lower(alone[group], all(laneAt(alone, entry))), 1 + missWeight);
-      if (mixing) cost = lower(cost, mixedCosts(light, entry, group));
+      let cost = lower(alone[group], all(laneAt(alone, entry)));
+      if (mixing) cost = lower(cost, mixedCosts(light, lab, slope, entry, group));
       costs[group] = cost;
     }
     table[entry] = toBytes(costs, steps);
   }
-  table[CHOICES] = toBytes(alone, steps * (1 + missWeight));
+  table[CHOICES] = toBytes(alone, steps);
   return table;
+}
+
+function toneErrors(lightness: v128, squares: v128): v128 {
+  return add(f32x4.sqrt(squares), times(f32x4.abs(lightness), mixing ? knob(17) : 0));
 }
 
 function toBytes(vectors: StaticArray<v128>, factor: f32): v128 {
@@ -80,28 +77,22 @@ function rounded(values: v128, factor: f32): v128 {
 }
 
 /** The tone error of the best mix of an entry with each of four others, its graininess, and its pixels' misses. */
-function mixedCosts(light: v128, entry: i32, group: i32): v128 {
+function mixedCosts(light: v128, lab: v128, slope: v128, entry: i32, group: i32): v128 {
   const own = entryLight[entry];
-  const slope = slopeAt(curve(light));
-  const error = opponents(mul(slope, sub(own, light)));
-  const x = mul(sub(choiceColumns[group * GROUP], allFirst(own)), allFirst(slope));
-  const y = mul(sub(choiceColumns[group * GROUP + 1], allSecond(own)), allSecond(slope));
-  const z = mul(sub(choiceColumns[group * GROUP + 2], allThird(own)), allThird(slope));
-  const l = lightnessOf(y);
-  const a = redGreenOf(x, y);
-  const b = yellowBlueOf(y, z);
+  const x = sub(choiceColumns[group * GROUP], allFirst(own));
+  const y = sub(choiceColumns[group * GROUP + 1], allSecond(own));
+  const z = sub(choiceColumns[group * GROUP + 2], allThird(own));
+  const l = lightnessOf(mul(y, allFourth(slope)));
+  const a = redGreenOf(mul(x, allFirst(slope)), mul(y, allSecond(slope)));
+  const b = yellowBlueOf(mul(y, allSecond(slope)), mul(z, allThird(slope)));
   const length = add(sumOfSquares(l, a, b), all(1e-4));
-  const along = add(add(mul(l, allFirst(error)), mul(a, allSecond(error))), mul(b, allThird(error)));
-  const share = lower(higher(div(f32x4.neg(along), length), all(0)), all(1));
-  const left = sumOfSquares(
-    add(allFirst(error), mul(l, share)),
-    add(allSecond(error), mul(a, share)),
-    add(allThird(error), mul(b, share)),
-  );
+  const share = lower(higher(div(dot(l, a, b, opponents(mul(slope, sub(light, own)))), length), all(0)), all(1));
+  const curvedY = curve(add(allSecond(own), mul(y, share)));
+  const lightness = sub(lightnessOf(curvedY), allFirst(lab));
+  const redGreen = sub(redGreenOf(curve(add(allFirst(own), mul(x, share))), curvedY), allSecond(lab));
+  const yellowBlue = sub(yellowBlueOf(curvedY, curve(add(allThird(own), mul(z, share)))), allThird(lab));
   const grain = times(mul(length, f32x4.sqrt(mul(share, sub(all(1), share)))), knob(3));
-  const ownMiss = all(laneAt(alone, entry));
-  const miss = add(ownMiss, mul(share, sub(alone[group], ownMiss)));
-  const cost = add(f32x4.sqrt(add(left, grain)), times(miss, missWeight));
-  const mixes = v128.and(f32x4.gt(share, all(0)), f32x4.lt(share, all(1)));
-  return v128.bitselect(cost, all(1e4), mixes);
+  const ownMiss = all(laneAt(missed, entry));
+  const miss = add(ownMiss, mul(share, sub(missed[group], ownMiss)));
+  return add(toneErrors(lightness, add(sumOfSquares(lightness, redGreen, yellowBlue), grain)), miss);
 }

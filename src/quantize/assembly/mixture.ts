@@ -1,39 +1,10 @@
 // Finds the few allowed colours, and their shares, whose mixed light looks most like one pixel.
-import { source, sourceLab } from "./canvas";
-import { curve, lightnessOf, lightOf, opponents, redGreenOf, slopeAt, yellowBlueOf } from "./color";
+import { allowed, rowStart, shown, source, sourceLab, width } from "./canvas";
+import { curve, lightnessOf, lightOf, opponents, redGreenOf, slopeBetween, yellowBlueOf } from "./color";
+import { missCost, missCostsAt } from "./costs";
 import { knob } from "./knobs";
-import {
-  choiceColumns,
-  choiceEntries,
-  choicesOf,
-  entryLab,
-  entryLight,
-  GROUP,
-  nearestAllowed,
-  openChoices,
-  squaredDistances,
-} from "./palette";
-import {
-  add,
-  all,
-  allFirst,
-  allSecond,
-  allThird,
-  barred,
-  div,
-  HUGE,
-  higher,
-  laneAt,
-  lower,
-  lowest,
-  mul,
-  squared,
-  sub,
-  sumOfSquares,
-  tagged,
-  tagOf,
-  times,
-} from "./vector";
+import { choiceColumns, choiceEntries, choicesOf, entryCurved, entryLab, entryLight, GROUP, nearestAllowed, openChoices } from "./palette";
+import { add, all, allFirst, allSecond, allThird, barred, div, dot, higher, HUGE, laneAt, lower, lowest, mul, sub, sumOfSquares, tagged, tagOf, times } from "./vector";
 
 const MOST_PARTS = 4;
 
@@ -47,16 +18,30 @@ export let pixelSlope = all(0);
 
 const steps = new StaticArray<v128>(4);
 
+/** Makes differences of light look as they do between a colour and an entry, but with more weight on lightness. */
+export function slopeTowards(entry: i32, light: v128): v128 {
+  return mul(slopeBetween(curve(light), entryCurved[entry]), f32x4(1, 1, 1, knob(22)));
+}
+
+/** Shows each pixel's mixture: the nearest that the picture can come to its source. */
+export function mixRow(y: i32): void {
+  for (let at = rowStart(y), end = at + width; at < end; at++) {
+    if (!allowed[at]) continue;
+    findMixture(at);
+    shown[at] = add(shown[at], times(sub(mixedLight, shown[at]), knob(21)));
+  }
+}
+
 /** Starts from the nearest colour, and moves towards whichever other one helps most (the Frank-Wolfe method). */
 export function findMixture(at: i32): void {
   const CONTRAST_COST = knob(0);
   const lab = sourceLab[at];
   const light = lightOf(source[at]);
-  const slope = slopeAt(curve(light));
   const nearest = nearestAllowed(at);
+  const slope = slopeTowards(nearest, light);
   const choices = choicesOf(nearest);
   let mixed = entryLight[nearest];
-  let spread = squared(sub(entryLab[nearest], lab));
+  let spread = missCost(entryLab[nearest], lab);
   let count = 1;
   partEntries[0] = nearest;
   partShares[0] = 1;
@@ -69,12 +54,12 @@ export function findMixture(at: i32): void {
       const x = mul(sub(choiceColumns[column], allFirst(mixed)), allFirst(slope));
       const y = mul(sub(choiceColumns[column + 1], allSecond(mixed)), allSecond(slope));
       const z = mul(sub(choiceColumns[column + 2], allThird(mixed)), allThird(slope));
-      const l = lightnessOf(y);
+      const l = lightnessOf(times(y, knob(22)));
       const a = redGreenOf(x, y);
       const b = yellowBlueOf(y, z);
-      const along = add(add(mul(l, allFirst(error)), mul(a, allSecond(error))), mul(b, allThird(error)));
+      const along = dot(l, a, b, error);
       const descent = sub(
-        times(sub(all(spread), squaredDistances(choiceColumns, column + 3, lab)), CONTRAST_COST / 2),
+        times(sub(all(spread), missCostsAt(choiceColumns, column + 3, lab)), CONTRAST_COST / 2),
         along,
       );
       const length = add(sumOfSquares(l, a, b), all(1e-4));
@@ -91,7 +76,7 @@ export function findMixture(at: i32): void {
     partEntries[count] = entry;
     partShares[count] = step;
     mixed = add(mixed, times(sub(entryLight[entry], mixed), step));
-    spread += (squared(sub(entryLab[entry], lab)) - spread) * step;
+    spread += (missCost(entryLab[entry], lab) - spread) * step;
   }
   partCount = count;
   mixedLight = mixed;

@@ -1,22 +1,8 @@
 // The colours that pixels choose from, laid out for comparing four at a time.
 import { allowed, indices, misses, rowStart, shown, sourceLab, width } from "./canvas";
-import { distance, labOfLight, lightOf } from "./color";
-import {
-  add,
-  all,
-  allFirst,
-  allSecond,
-  allThird,
-  barred,
-  HUGE,
-  lower,
-  lowest,
-  setColumn,
-  sub,
-  sumOfSquares,
-  tagged,
-  tagOf,
-} from "./vector";
+import { curve, lightOf, opponents } from "./color";
+import { missCost } from "./costs";
+import { add, all, allFirst, allSecond, allThird, barred, HUGE, lower, lowest, setColumn, sub, sumOfSquares, tagged, tagOf } from "./vector";
 
 export const CHOICES = 16;
 /** Vectors for four choices: X, Y, Z, then L, a, b. */
@@ -26,6 +12,7 @@ export let entryCount = 0;
 /** 0xRRGGBB. */
 export const entries = new StaticArray<i32>(256);
 export const entryLight = new StaticArray<v128>(256);
+export const entryCurved = new StaticArray<v128>(256);
 export const entryLab = new StaticArray<v128>(256);
 /** L, a and b of every four entries. */
 export const labColumns = new StaticArray<v128>(64 * 3);
@@ -45,7 +32,8 @@ export function measureEntries(count: i32): void {
   choiceMask = (1 << min(count, CHOICES)) - 1;
   for (let entry = 0; entry < count; entry++) {
     entryLight[entry] = lightOf(entries[entry]);
-    entryLab[entry] = labOfLight(entryLight[entry]);
+    entryCurved[entry] = curve(entryLight[entry]);
+    entryLab[entry] = opponents(entryCurved[entry]);
   }
   for (let entry = 0; entry < ((count + 3) & ~3); entry++) {
     setColumn(labColumns, (entry >> 2) * 3, entry & 3, entry < count ? entryLab[entry] : all(1e6));
@@ -123,7 +111,7 @@ export function nearestAllowed(at: i32): i32 {
 export function paint(at: i32, entry: i32): void {
   indices[at] = u8(entry);
   shown[at] = entryLight[entry];
-  misses[at] = distance(entryLab[entry], sourceLab[at]);
+  misses[at] = missCost(entryLab[entry], sourceLab[at]);
 }
 
 /** Shows a row again after its indices or the palette changed. */

@@ -1,37 +1,9 @@
 // Direct search: gives a pixel another colour, or swaps it with a neighbour, whenever that lowers the cost in tone.ts.
 import { allowed, indices, misses, rowStart, shown, sourceLab, stride, width } from "./canvas";
-import { distance, lightnessOf, redGreenOf, yellowBlueOf } from "./color";
-import {
-  choiceColumns,
-  choiceEntries,
-  choicesOf,
-  entryLab,
-  entryLight,
-  GROUP,
-  mayTake,
-  openChoices,
-  paint,
-  squaredDistances,
-} from "./palette";
-import { gain, meanTone, missWeight, overlap, pull, shiftOf, spreadChange } from "./tone";
-import {
-  add,
-  all,
-  allFirst,
-  allSecond,
-  allThird,
-  barred,
-  HUGE,
-  lower,
-  lowest,
-  mul,
-  noise,
-  sub,
-  tagged,
-  tagOf,
-  times,
-  total,
-} from "./vector";
+import { missCost, missCostsAt, toneCosts } from "./costs";
+import { choiceColumns, choiceEntries, choicesOf, entryLab, entryLight, GROUP, mayTake, openChoices, paint } from "./palette";
+import { gain, meanTone, overlap, pull, shiftOf, spreadChange } from "./tone";
+import { add, all, barred, HUGE, lower, lowest, mul, noise, sub, tagged, tagOf, total } from "./vector";
 
 /** The cost of the best other colour for a pixel, tagged with that choice. */
 export function bestChange(at: i32): f32 {
@@ -39,7 +11,7 @@ export function bestChange(at: i32): f32 {
   const choices = choicesOf(own);
   const light = shown[at];
   const scale = gain[at];
-  const twicePull = add(pull[at], pull[at]);
+  const slope = pull[at];
   const self = overlap(0, 0);
   const miss = all(misses[at]);
   const others = openChoices(at) & ~(i32(choiceEntries[choices]) === own ? 1 : choices ? 0 : 1 << own);
@@ -47,16 +19,8 @@ export function bestChange(at: i32): f32 {
   for (let open = others, group = 0; open; open >>= 4, group++) {
     if (!(open & 15)) continue;
     const column = ((choices >> 2) + group) * GROUP;
-    const x = mul(sub(choiceColumns[column], allFirst(light)), allFirst(scale));
-    const y = mul(sub(choiceColumns[column + 1], allSecond(light)), allSecond(scale));
-    const z = mul(sub(choiceColumns[column + 2], allThird(light)), allThird(scale));
-    const l = lightnessOf(y);
-    const a = redGreenOf(x, y);
-    const b = yellowBlueOf(y, z);
-    let cost = times(sub(f32x4.sqrt(squaredDistances(choiceColumns, column + 3, sourceLab[at])), miss), missWeight);
-    cost = add(cost, mul(l, add(allFirst(twicePull), mul(l, self))));
-    cost = add(cost, mul(a, add(allSecond(twicePull), mul(a, self))));
-    cost = add(cost, mul(b, add(allThird(twicePull), mul(b, self))));
+    const tone = toneCosts(choiceColumns[column], choiceColumns[column + 1], choiceColumns[column + 2], light, scale, slope, self);
+    const cost = add(tone, sub(missCostsAt(choiceColumns, column + 3, sourceLab[at]), miss));
     best = lower(best, tagged(add(cost, barred(open)), group * 4));
   }
   return lowest(best);
@@ -79,8 +43,8 @@ function swapCost(at: i32, other: i32, shared: v128): f32 {
   const there = shiftOf(other, shown[at]);
   const linear = add(mul(here, add(pull[at], mul(there, shared))), mul(there, pull[other]));
   const tone = total(add(add(linear, linear), mul(add(mul(here, here), mul(there, there)), overlap(0, 0))));
-  const missed = distance(entryLab[theirs], sourceLab[at]) + distance(entryLab[own], sourceLab[other]);
-  return tone + missWeight * (missed - misses[at] - misses[other]);
+  const missed = missCost(entryLab[theirs], sourceLab[at]) + missCost(entryLab[own], sourceLab[other]);
+  return tone + missed - misses[at] - misses[other];
 }
 
 /** Makes the best move at a pixel if it costs less than `limit`, and gives what it cost. */

@@ -8,7 +8,7 @@ import { blurRow, DOWN, openBlur, tapsAcross } from "./blur";
 import { height, misses, newPlane, rowStart, shown, stride, width } from "./canvas";
 import { curve, gradientToCurved, gradientToLab, labOfLight, opponents, slopeAt } from "./color";
 import { knob } from "./knobs";
-import { add, all, div, mul, squared, sub, times } from "./vector";
+import { add, all, allFourth, div, first, mul, squared, sub, times } from "./vector";
 
 export const SPREAD = 3;
 const SPAN = 2 * SPREAD + 1;
@@ -26,8 +26,6 @@ const overlaps = new StaticArray<v128>(SPAN * SPAN);
 const downSquares = DOWN.squares();
 let acrossSquares = downSquares;
 
-/** What a unit of distance between a pixel and its source costs, beside a unit of tone error. */
-export let missWeight: f32 = 0;
 /** The mean tone error at the last measure. */
 export let meanTone: f32 = 0;
 let meanMiss: f32 = 0;
@@ -44,10 +42,6 @@ export function openTone(): void {
   for (let i = 0; i < SPAN * SPAN; i++) {
     overlaps[i] = all(tapsAcross().overlap((i % SPAN) - SPREAD) * DOWN.overlap(i / SPAN - SPREAD));
   }
-}
-
-export function setMissWeight(weight: f32): void {
-  missWeight = weight;
 }
 
 export function overlap(across: i32, down: i32): v128 {
@@ -71,7 +65,7 @@ export function measure(): f32 {
   if (meanTone === 0) compareAll();
   compareAll();
   for (let y = 0; y < height; y++) fitRow(y);
-  return meanTone + missWeight * meanMiss;
+  return meanTone + meanMiss;
 }
 
 function compareAll(): void {
@@ -101,10 +95,13 @@ export function compareRow(y: i32, softening: f32): f32 {
     const error = sub(opponents(curved), blurredSource[at]);
     const size = squared(error);
     const slope = slopeAt(curved);
-    const weighted = times(slope, 0.5 / sqrt<f32>(size + softening));
+    const lightness = first(error);
+    const sizes = f32x4.sqrt(add(f32x4.replace_lane(all(size), 3, lightness * lightness), all(softening)));
+    const weights = div(f32x4(0.5, 0.5, 0.5, 0.5 * knob(17)), sizes);
+    const weighted = mul(slope, f32x4.replace_lane(weights, 3, first(add(weights, allFourth(weights)))));
     gradients[at] = mul(gradientToCurved(error), weighted);
     curvatures[at] = mul(slope, weighted);
-    sum += sqrt<f32>(size);
+    sum += sqrt<f32>(size) + knob(17) * abs(lightness);
   }
   return sum;
 }
@@ -117,7 +114,7 @@ export function fitRow(y: i32): void {
   const rowGain: f32 = y === 0 || y === height - 1 ? EDGE_GAIN : 1;
   for (let at = start; at < end; at++) {
     gain[at] = times(f32x4.sqrt(gain[at]), at === start || at === end - 1 ? rowGain * EDGE_GAIN : rowGain);
-    pull[at] = gradientToLab(div(pull[at], gain[at]));
+    pull[at] = gradientToLab(pull[at], gain[at]);
   }
 }
 

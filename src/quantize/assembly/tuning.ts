@@ -1,11 +1,12 @@
 // Moves the registers of a dithered picture to where its pixels, as they lie, would have them.
-import { allowed, indices, misses, rowStart, sourceLab, width } from "./canvas";
-import { curve, gradientToCurved, gradientToLab, slopeAt } from "./color";
+import { allowed, indices, rowStart, sourceLab, width } from "./canvas";
+import { curve, distance, gradientToCurved, gradientToLab, slopeAt } from "./color";
+import { missWeight } from "./costs";
 import { knob } from "./knobs";
 import { entryLab, entryLight } from "./palette";
 import { wish } from "./registers";
-import { gain, missWeight, pull } from "./tone";
-import { allSecond, div, first, mul, sub, times } from "./vector";
+import { gain, pull } from "./tone";
+import { all, allSecond, div, first, mul, sub, times } from "./vector";
 
 /** Each pixel wishes its colour nearer to its source, and against the pull of the tone error. */
 export function wishRow(y: i32): void {
@@ -13,9 +14,9 @@ export function wishRow(y: i32): void {
 }
 
 export function wishFor(at: i32, entry: i32): void {
-  wish(entry, sourceLab[at], missWeight / (2 * misses[at] + 0.5));
+  wish(entry, sourceLab[at], missWeight() / (2 * distance(entryLab[entry], sourceLab[at]) + 0.5));
   const scale = div(gain[at], slopeAt(curve(entryLight[entry])));
-  const gradient = gradientToLab(mul(gradientToCurved(pull[at]), scale));
+  const gradient = gradientToLab(mul(gradientToCurved(pull[at]), scale), all(1));
   const stiffness = first(allSecond(mul(scale, scale))) * knob(6);
   wish(entry, sub(entryLab[entry], times(gradient, 1 / stiffness)), stiffness);
 }

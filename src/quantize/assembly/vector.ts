@@ -50,6 +50,10 @@ export function allThird(a: v128): v128 {
   return v128.shuffle<f32>(a, a, 2, 2, 2, 2);
 }
 
+export function allFourth(a: v128): v128 {
+  return v128.shuffle<f32>(a, a, 3, 3, 3, 3);
+}
+
 /** The sum of a colour's three channels. */
 export function total(a: v128): f32 {
   return first(add(add(a, allSecond(a)), allThird(a)));
@@ -61,6 +65,11 @@ export function squared(a: v128): f32 {
 
 export function sumOfSquares(a: v128, b: v128, c: v128): v128 {
   return add(add(mul(a, a), mul(b, b)), mul(c, c));
+}
+
+/** The dot products of one colour with four, whose channels are `a`, `b` and `c`. */
+export function dot(a: v128, b: v128, c: v128, color: v128): v128 {
+  return add(add(mul(a, allFirst(color)), mul(b, allSecond(color))), mul(c, allThird(color)));
 }
 
 export function lowest(a: v128): f32 {

@@ -65,7 +65,7 @@ function paintHam({ picture, rules, method, seed }: HamProblem, task: Task): { c
 
   const firstPass = ({ top, rows }: Band): void => {
     kernel.openBeam(paths, shares !== undefined);
-    kernel.setMissWeight(shares ? KNOBS[16] : 1);
+    kernel.setMissWeight(shares ? KNOBS[16] : 1, 0);
     kernel.clearErrors();
     for (let y = 0; y < rows; y++) {
       if (sliced) {
@@ -105,7 +105,7 @@ function paintHam({ picture, rules, method, seed }: HamProblem, task: Task): { c
     firstPass(band);
     if (!rounds) return 0;
     kernel.openBeam(paths, false);
-    kernel.setMissWeight(missWeightOf(method));
+    kernel.setMissWeight(missWeightOf(method), 0);
     for (let round = 0; round < rounds; round++) {
       band.progress((round + 1) / (rounds + 1));
       refine(band);

@@ -1,31 +1,13 @@
 // Finds a line's pixel values by following the few cheapest ways along it at once.
+import { colorAfter, dataBits, dataStep, heldBits, levelOf, modifiedLevels, modifyValue } from "./hold";
 import { indices, rowStart, shown, source, sourceLab, stride, width } from "../../../../quantize/assembly/canvas";
 import { curve, lightnessOf, lightOf, primary, redGreenOf, yellowBlueOf } from "../../../../quantize/assembly/color";
+import { missWeight, toneCosts } from "../../../../quantize/assembly/costs";
 import { knob } from "../../../../quantize/assembly/knobs";
 import { entries, entryCount, entryLight, labColumns, squaredDistances } from "../../../../quantize/assembly/palette";
 import { onLattice } from "../../../../quantize/assembly/registers";
-import { gain, missWeight, pull, shiftOf } from "../../../../quantize/assembly/tone";
-import {
-  add,
-  all,
-  allFirst,
-  allSecond,
-  allThird,
-  HUGE,
-  laneAt,
-  lower,
-  lowest,
-  mul,
-  setColumn,
-  setLane,
-  squared,
-  sub,
-  sumOfSquares,
-  tagged,
-  tagOf,
-  times,
-} from "../../../../quantize/assembly/vector";
-import { colorAfter, dataBits, dataStep, heldBits, levelOf, modifiedLevels, modifyValue } from "./hold";
+import { gain, pull, shiftOf } from "../../../../quantize/assembly/tone";
+import { add, all, allFirst, allSecond, allThird, HUGE, laneAt, lower, lowest, mul, setColumn, setLane, squared, sub, sumOfSquares, tagged, tagOf, times } from "../../../../quantize/assembly/vector";
 
 const MOST_PATHS = 32;
 /** How much more a miss costs in a flat area whose colour can be shown exactly. */
@@ -73,7 +55,7 @@ export function preparePixel(at: i32): void {
   const flat =
     (color === source[at - 1] || color === source[at + 1]) &&
     (color === source[at - stride] || color === source[at + stride]);
-  pixelWeight = flat && onLattice(color) === color ? missWeight * FLAT_WEIGHT : missWeight;
+  pixelWeight = flat && onLattice(color) === color ? missWeight() * FLAT_WEIGHT : missWeight();
   for (let channel = 0; channel < 3; channel++) {
     firstData[channel] = max(0, min((levelOf(color, channel) - (heldBits >> 1)) / dataStep - 1, (1 << dataBits) - 4));
   }
@@ -113,21 +95,8 @@ function offer(cost: f32, path: i32, value: i32): void {
   if (next.count === beamWidth) bar = costs[beamWidth - 1];
 }
 
-function toneCosts(at: i32, felt: v128, lightX: v128, lightY: v128, lightZ: v128): v128 {
-  const light = shown[at];
-  const scale = gain[at];
-  const x = mul(sub(lightX, allFirst(light)), allFirst(scale));
-  const y = mul(sub(lightY, allSecond(light)), allSecond(scale));
-  const z = mul(sub(lightZ, allThird(light)), allThird(scale));
-  const l = lightnessOf(y);
-  const a = redGreenOf(x, y);
-  const b = yellowBlueOf(y, z);
-  const along = add(add(mul(l, allFirst(felt)), mul(a, allSecond(felt))), mul(b, allThird(felt)));
-  return add(add(along, along), mul(sumOfSquares(l, a, b), coupling[0]));
-}
-
 /** Large misses are HAM's streaks, so they cost more than their share. */
-function missCosts(misses: v128): v128 {
+function streakCosts(misses: v128): v128 {
   return mul(misses, add(all(pixelWeight), times(misses, knob(7))));
 }
 
@@ -140,8 +109,8 @@ export function extendPath(at: i32, path: i32): void {
   const felt = add(pull[at], paths.wakes[path * 3]);
   const before = all(paths.costs[path] + (diffusing ? squared(felt) : 0));
   candidates[3] = add(
-    add(before, missCosts(nearMisses[0])),
-    toneCosts(at, felt, nearLights[0], nearLights[1], nearLights[2]),
+    add(before, streakCosts(nearMisses[0])),
+    toneCosts(nearLights[0], nearLights[1], nearLights[2], shown[at], gain[at], felt, coupling[0]),
   );
   let hopeful = i32x4.bitmask(f32x4.lt(candidates[3], all(bar))) << 12;
   for (let channel = 0; channel < 3; channel++) {
@@ -156,7 +125,7 @@ export function extendPath(at: i32, path: i32): void {
     const l = sub(lightnessOf(curvedY), allFirst(lab));
     const a = sub(redGreenOf(curve(x), curvedY), allSecond(lab));
     const b = sub(yellowBlueOf(curvedY, curve(z)), allThird(lab));
-    const costs = add(add(before, missCosts(f32x4.sqrt(sumOfSquares(l, a, b)))), toneCosts(at, felt, x, y, z));
+    const costs = add(add(before, streakCosts(f32x4.sqrt(sumOfSquares(l, a, b)))), toneCosts(x, y, z, shown[at], gain[at], felt, coupling[0]));
     candidates[channel] = costs;
     hopeful |= i32x4.bitmask(f32x4.lt(costs, all(bar))) << (channel * 4);
   }

@@ -1,6 +1,7 @@
 // Hold-and-modify's pixel values: two control bits above a register's number or a channel's new level.
 import { misses, shown, sourceLab } from "../../../../quantize/assembly/canvas";
-import { distance, labOfLight, lightOf, primary } from "../../../../quantize/assembly/color";
+import { labOfLight, lightOf, primary } from "../../../../quantize/assembly/color";
+import { missCost } from "../../../../quantize/assembly/costs";
 import { entries } from "../../../../quantize/assembly/palette";
 import { allSecond, first, setLane } from "../../../../quantize/assembly/vector";
 
@@ -45,5 +46,5 @@ export function colorAfter(color: i32, value: i32): i32 {
 
 export function show(at: i32, color: i32): void {
   shown[at] = lightOf(color);
-  misses[at] = distance(labOfLight(shown[at]), sourceLab[at]);
+  misses[at] = missCost(labOfLight(shown[at]), sourceLab[at]);
 }

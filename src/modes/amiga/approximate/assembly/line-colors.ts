@@ -4,20 +4,7 @@ import { distance, labOf } from "../../../../quantize/assembly/color";
 import { knob } from "../../../../quantize/assembly/knobs";
 import { entries, squaredDistances } from "../../../../quantize/assembly/palette";
 import { locked, onLattice, registerCount } from "../../../../quantize/assembly/registers";
-import {
-  add,
-  all,
-  allFirst,
-  allSecond,
-  higher,
-  laneAt,
-  lower,
-  mul,
-  setColumn,
-  setLane,
-  sub,
-  times,
-} from "../../../../quantize/assembly/vector";
+import { add, all, allFirst, allSecond, higher, laneAt, lower, mul, setColumn, setLane, sub, times } from "../../../../quantize/assembly/vector";
 
 const CANDIDATES = 64;
 

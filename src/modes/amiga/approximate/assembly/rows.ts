@@ -1,21 +1,12 @@
 // The ways of dithering a HAM row. Each says what the beam search is to count as error.
-import {
-  allowed,
-  indices,
-  rowStart,
-  shown,
-  source,
-  sourceLab,
-  stride,
-  width,
-} from "../../../../quantize/assembly/canvas";
+import { coupling, findValues, limited } from "./beam";
+import { colorAfter, dataBits, show } from "./hold";
+import { allowed, indices, rowStart, shown, source, sourceLab, stride, width } from "../../../../quantize/assembly/canvas";
 import { curve, lightOf, slopeAt } from "../../../../quantize/assembly/color";
 import { entries } from "../../../../quantize/assembly/palette";
 import { gain, overlap, pull, shiftOf, spreadChange } from "../../../../quantize/assembly/tone";
 import { wishFor } from "../../../../quantize/assembly/tuning";
 import { add, all, times } from "../../../../quantize/assembly/vector";
-import { coupling, findValues, limited } from "./beam";
-import { colorAfter, dataBits, show } from "./hold";
 
 /** Clear pixels are free, so they aim at the next opaque one and have its colour ready. */
 export function fillClearPixels(y: i32): void {
