@@ -1,3 +1,4 @@
+import { unsupported } from "../core/errors.ts";
 import type { Task } from "../core/task.ts";
 import { crop } from "../picture/geometry.ts";
 import type { Picture, Size } from "../picture/picture.ts";
@@ -6,6 +7,9 @@ import { type CanvasKernel, view } from "./kernel.ts";
 
 /** A kernel keeps about 110 bytes a pixel, so larger pictures are worked on in bands of this many. */
 const BAND_PIXELS = 400_000;
+/** The canvas has this many more columns and rows than the picture. */
+const MARGINS = 8;
+const WIDEST = 65_536;
 
 /** The rows of a picture that are on a kernel's canvas. */
 export interface Band {
@@ -16,7 +20,7 @@ export interface Band {
 }
 
 export function fitsOneBand({ width, height }: Size): boolean {
-  return width * height <= BAND_PIXELS;
+  return (width + MARGINS) * height <= BAND_PIXELS;
 }
 
 /** Some rows of a picture as RGBA bytes, without expanding the rest. */
@@ -35,7 +39,11 @@ export class Canvas {
   /** Bands are a multiple of `rowStep` high. */
   constructor(kernel: CanvasKernel, picture: Picture, pixelWidth = 1, rowStep = 1) {
     const { width, height } = picture;
-    const bands = Math.ceil((width * height) / BAND_PIXELS);
+    if (width > WIDEST)
+      throw unsupported(`colours cannot be reduced in a picture over ${WIDEST} pixels wide`, {
+        remedy: "resize or crop it",
+      });
+    const bands = Math.ceil(((width + MARGINS) * height) / BAND_PIXELS);
     this.picture = picture;
     this.#kernel = kernel;
     this.#bandRows = Math.ceil(height / bands / rowStep) * rowStep;

@@ -2,12 +2,14 @@ import type { Task } from "../core/task.ts";
 import type { Palette, Picture, Size } from "../picture/picture.ts";
 import { type Band, Canvas, type Painting } from "./bands.ts";
 import { Ditherer } from "./ditherer.ts";
-import { KNOBS, view } from "./kernel.ts";
-import { type Method, missWeightOf } from "./method.ts";
+import { flattenTo } from "./flat-colors.ts";
+import { view } from "./kernel.ts";
+import type { Method } from "./method.ts";
+import { diffusionShares } from "./patterns.ts";
 import { type Quantizer, startQuantizer } from "./quantizer.ts";
 import type { Effort } from "./settings.ts";
 
-/** How a grid of cells limits a palette of up to 16 colours. A cell has at most 256 pixels. */
+/** How a grid of cells limits a palette of up to 16 colours.  */
 export interface CellRules extends Size {
   /** How many colours a cell chooses for itself, up to 3. */
   free: number;
@@ -29,55 +31,78 @@ export interface CellProblem {
 /** How many of each cell's likeliest sets of colours the search tries in earnest, and how often it goes through them. */
 const TRIALS: Readonly<Record<Effort, { sets: number; laps: number }>> = {
   fast: { sets: 1, laps: 0 },
-  normal: { sets: 6, laps: 1 },
-  best: { sets: 24, laps: 4 },
+  normal: { sets: 3, laps: 1 },
+  best: { sets: 16, laps: 4 },
 };
 
-const RANKING_STEPS: Readonly<Record<Effort, number>> = { fast: 11, normal: 7, best: 1 };
+/** One cell in so many has a say in the ranking of shared colours. */
+const RANKING_STEPS: Readonly<Record<Effort, number>> = { fast: 13, normal: 7, best: 1 };
+const FEW_CELLS = 300;
+const BLENDED_SETS = 16;
 
 export function paintCells(problem: CellProblem, task: Task): Painting {
-  const { picture, method } = problem;
-  const { sets, laps } = KNOBS[13] ? { sets: KNOBS[13], laps: KNOBS[14] } : TRIALS[method.effort];
-  const { kernel, canvas } = openCells(problem, 32);
-  const ditherer = new Ditherer(kernel, picture, method);
+  const { cells, method } = problem;
+  const { sets, laps } = TRIALS[method.effort];
+  // Two colours in a block can rarely mix to its source. Such cells show their seams most, and the search would ring
+  // each with pixels that make up for its neighbours, so it aims half way at what they can reach.
+  const blocky = cells.height > 1 && cells.free === 2 && cells.shared === 0;
+  // Blending lets a change in one cell spread to others, which an ordered dither must not.
+  const blending = cells.height > 1 && diffusionShares(method.dither, 1) !== undefined;
+  const { kernel, canvas, ditherer } = openCells(problem, blending ? BLENDED_SETS : sets);
+  kernel.openSeams(blocky ? 6 : 2);
   kernel.openTrials();
-  kernel.openSeams();
   return canvas.paint(task, (band) => {
     const count = loadRules(kernel, problem, band);
     for (let cell = 0; cell < count; cell++) kernel.chooseCell(cell);
-    for (let cell = 0; cell < count; cell++) kernel.measureSeams(cell);
-    for (let lap = 0; lap < 4; lap++) for (let cell = 0; cell < count; cell++) kernel.blendCell(lap & 1 ? count - 1 - cell : cell);
+    if (blending) blendCells(kernel, count);
+    if (blocky && ditherer.rounds) for (let y = 0; y < band.rows; y++) kernel.concedeRow(y, 0.5);
     let tried = 0;
-    return ditherer.run(band, (round, rounds) => {
+    return ditherer.run(band, (done) => {
       // The trials are spread over the rounds, leaving the last few to settle the picture.
-      const due = Math.floor(sets * laps * Math.min(1, round / (rounds * 0.75)));
-      for (; tried < due; tried++)
-        for (let cell = 0; cell < count; cell++) kernel.retryCell(cell, tried % sets, (tried % sets) + 1);
+      for (const due = sets * laps * Math.min(1, done / 0.6); tried + 1 <= due; tried++) {
+        for (let cell = 0; cell < count; cell++) kernel.retryCell(cell, tried % sets);
+      }
       return false;
     });
   });
 }
 
+function blendCells(kernel: Quantizer, count: number): void {
+  for (let cell = 0; cell < count; cell++) kernel.measureSeams(cell);
+  for (let lap = 0; lap < 2; lap++) {
+    for (let cell = 0; cell < count; cell++) kernel.blendCell(cell);
+    for (let cell = count - 1; cell >= 0; cell--) kernel.blendCell(cell);
+  }
+}
+
 /** The palette's entries, best first, by how well the picture does if every cell is given that one too. */
 export function rankSharedColors(problem: CellProblem, task: Task): number[] {
   const { kernel, canvas } = openCells(problem, 1);
-  const step = RANKING_STEPS[problem.method.effort];
+
   for (const band of canvas.bands(task)) {
     const count = loadRules(kernel, problem, band);
+    const step = count < FEW_CELLS ? 1 : RANKING_STEPS[problem.method.effort];
     for (let cell = 0; cell < count; cell += step) kernel.rankSharing(cell);
   }
   const costs = view(kernel, Int32Array, kernel.sharingCostsAddress(), problem.palette.length);
   return [...costs.keys()].sort((a, b) => costs[a] - costs[b]);
 }
 
-function openCells(problem: CellProblem, shortlistLength: number): { kernel: Quantizer; canvas: Canvas } {
+const unionOf = (masks: number | Uint16Array): number =>
+  typeof masks === "number" ? masks : masks.reduce((union, mask) => union | mask, 0);
+
+function openCells(
+  problem: CellProblem,
+  shortlistLength: number,
+): { kernel: Quantizer; canvas: Canvas; ditherer: Ditherer } {
   const { picture, pixelWidth, palette, cells, method } = problem;
+  const used = unionOf(cells.shared) | unionOf(cells.choosable ?? 0xffff);
+  const usable = palette.filter((_, entry) => (used >> entry) & 1);
   const kernel = startQuantizer(palette);
-  const canvas = new Canvas(kernel, picture, pixelWidth, cells.height);
-  kernel.setMissWeight(Math.min(missWeightOf(method), 1), method.dither === "none" ? 0 : KNOBS[18]);
+  const canvas = new Canvas(kernel, flattenTo(picture, usable, method, true), pixelWidth, cells.height);
   kernel.openMixCosts(method.dither !== "none");
   kernel.openCells(cells.width, cells.height, cells.free, shortlistLength);
-  return { kernel, canvas };
+  return { kernel, canvas, ditherer: new Ditherer(kernel, picture, usable, method) };
 }
 
 /** Gives the kernel the masks of a band's cells, and counts those cells. */

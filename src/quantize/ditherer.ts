@@ -1,30 +1,35 @@
-import type { Size } from "../picture/picture.ts";
+import type { Palette, Size } from "../picture/picture.ts";
 import type { Band } from "./bands.ts";
-import { KNOBS, view } from "./kernel.ts";
-import { type Method, missWeightOf, roundsFor } from "./method.ts";
+import { view } from "./kernel.ts";
+import { atStrength, DISTANCE_ONLY, type Method, paletteWeights, roundsFor } from "./method.ts";
 import { diffusionShares, orderedThresholds } from "./patterns.ts";
 import type { Quantizer } from "./quantizer.ts";
 import type { Effort } from "./settings.ts";
 
-const SEARCH_ROUNDS: Readonly<Record<Effort, number>> = { fast: 2, normal: 12, best: 100 };
+/** Heat lets a long search take steps that cost a little, and so leave dead ends. */
+const SEARCH: Readonly<Record<Effort, { rounds: number; heat: number }>> = {
+  fast: { rounds: 0, heat: 0 },
+  normal: { rounds: 6, heat: 0 },
+  best: { rounds: 80, heat: 0.3 },
+};
 
-/** Called before each round of the search, with the tone error just measured. Says whether it changed any pixel. */
-export type BeforeRound = (round: number, rounds: number) => boolean;
+/** Called before each round of the search, with the tone error just measured. Says whether to measure it again. */
+export type BeforeRound = (done: number) => boolean;
 
-/** Dithers the bands of one picture, in order. */
+/** Dithers the bands of one picture, in order. `auto` is Floyd-Steinberg followed by a direct search. */
 export class Ditherer {
+  readonly rounds: number;
   readonly #kernel: Quantizer;
   readonly #ditherRow: (y: number, pictureY: number) => void;
-  readonly #rounds: number;
+  readonly #heat: number;
 
-  /** The kernel's canvas must be open. */
-  constructor(kernel: Quantizer, size: Size, method: Method) {
-    const { dither, ditherStrength, effort } = method;
-    const searching = dither === "auto";
-    const shares = diffusionShares(searching ? "floyd-steinberg" : dither, ditherStrength);
+  /** The kernel's canvas must be open. `palette` has the colours that may appear. */
+  constructor(kernel: Quantizer, size: Size, palette: Palette, { dither, ditherStrength, effort }: Method) {
+    const shares = diffusionShares(dither, ditherStrength);
     const thresholds = orderedThresholds(dither, ditherStrength);
+    this.rounds = dither === "auto" ? roundsFor(size, SEARCH[effort].rounds) : 0;
     this.#kernel = kernel;
-    this.#rounds = searching ? roundsFor(size, KNOBS[12] || SEARCH_ROUNDS[effort]) : 0;
+    this.#heat = SEARCH[effort].heat;
     if (shares) {
       view(kernel, Float32Array, kernel.openDiffusion(), shares.length).set(shares);
       this.#ditherRow = kernel.diffuseRow;
@@ -33,25 +38,23 @@ export class Ditherer {
       view(kernel, Float32Array, kernel.openThresholds(side), values.length).set(values);
       this.#ditherRow = kernel.orderedRow;
     } else this.#ditherRow = kernel.nearestRow;
-    if (searching) kernel.openTone();
-    kernel.setMissWeight(searching ? missWeightOf(method) : KNOBS[10], KNOBS[18]);
+    if (this.rounds) kernel.openTone();
+    kernel.setMissWeights(...(dither === "none" ? DISTANCE_ONLY : atStrength(paletteWeights(palette), ditherStrength)));
   }
 
   /** Dithers a band that was just loaded, and gives its cost if there was a search. */
   run({ top, rows, progress }: Band, beforeRound?: BeforeRound): number {
     const kernel = this.#kernel;
-    const rounds = this.#rounds;
-    if (KNOBS[21]) for (let y = 0; y < rows; y++) kernel.mixRow(y);
+    const { rounds } = this;
     if (rounds) kernel.rememberSource();
     for (let y = 0; y < rows; y++) this.#ditherRow(y, top + y);
-    if (!rounds) return 0;
     for (let round = 0; round < rounds; round++) {
       progress((round + 1) / (rounds + 1));
       kernel.measure();
-      if (beforeRound?.(round, rounds)) kernel.measure();
-      const heat = KNOBS[11] * Math.max(0, 1 - (round + 1) / (rounds * 0.8));
+      if (beforeRound?.(round / rounds)) kernel.measure();
+      const heat = this.#heat * Math.max(0, 1 - (round + 1) / (rounds * 0.8));
       for (let y = 0; y < rows; y++) kernel.searchRow(y, heat, round);
     }
-    return kernel.measure();
+    return rounds ? kernel.meanCost() : 0;
   }
 }

@@ -2,6 +2,7 @@ import type { Task } from "../core/task.ts";
 import type { Palette, Picture } from "../picture/picture.ts";
 import { Canvas, type Painting } from "./bands.ts";
 import { Ditherer } from "./ditherer.ts";
+import { flattenTo } from "./flat-colors.ts";
 import { view } from "./kernel.ts";
 import type { Method } from "./method.ts";
 import { startQuantizer } from "./quantizer.ts";
@@ -23,8 +24,8 @@ export function paintWithPalette(
 ): Painting {
   const { width } = picture;
   const kernel = startQuantizer(palette);
-  const canvas = new Canvas(kernel, picture, pixelWidth);
-  const ditherer = new Ditherer(kernel, picture, method);
+  const canvas = new Canvas(kernel, flattenTo(picture, palette, method), pixelWidth);
+  const ditherer = new Ditherer(kernel, picture, palette, method);
   return canvas.paint(task, (band) => {
     for (let y = 0; allowed && y < band.rows; y++) {
       const masks = view(kernel, Uint16Array, kernel.allowedRow(y), width);

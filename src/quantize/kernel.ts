@@ -13,21 +13,18 @@ export interface CanvasKernel {
   openRegisters(count: number, levels: number, withTwins: boolean): number;
   grantWishes(): number;
   openTone(): void;
-  setMissWeight(weight: number, grainWeight: number): void;
+  setMissWeights(ofDistance: number, ofSquare: number, ofLightnessSquare: number): void;
   rememberSource(): void;
-  measure(): number;
+  measure(): void;
+  meanCost(): number;
 }
-
-export const KNOBS: number[] = [10, 25, 1, 0.006, 0.03, 1.2, 0.5, 0.01, 0.1, 1, 0.2, 0.1, 0, 0, 0, 0, 2, 0.6, 0.018, 2, 50, 0, 1.5, 0, 0];
 
 /** Gives a function that starts a kernel afresh, with memory of its own. The code is compiled once, on first use. */
 export function kernelStarter<Kernel>(base64: string): () => Kernel {
   let module: WebAssembly.Module | undefined;
   return () => {
     module ??= compile(base64);
-    const { exports } = new WebAssembly.Instance(module);
-    for (const [i, value] of KNOBS.entries()) (exports.setKnob as (i: number, value: number) => void)(i, value);
-    return exports as Kernel;
+    return new WebAssembly.Instance(module).exports as Kernel;
   };
 }
 

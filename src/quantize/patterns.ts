@@ -1,8 +1,11 @@
 import type { DitherName } from "./settings.ts";
 
+const FLOYD_STEINBERG = { parts: [0, 0, 0, 7, 0, 0, 3, 5, 1, 0, 0, 0, 0, 0, 0], whole: 16 };
+
 /** For each row from a pixel's own down, the parts of its error that go to the five columns around it. */
 const DIFFUSIONS: Partial<Record<DitherName, { parts: number[]; whole: number }>> = {
-  "floyd-steinberg": { parts: [0, 0, 0, 7, 0, 0, 3, 5, 1, 0, 0, 0, 0, 0, 0], whole: 16 },
+  auto: FLOYD_STEINBERG,
+  "floyd-steinberg": FLOYD_STEINBERG,
   atkinson: { parts: [0, 0, 0, 1, 1, 0, 1, 1, 1, 0, 0, 0, 1, 0, 0], whole: 8 },
   sierra: { parts: [0, 0, 0, 5, 3, 2, 4, 5, 4, 2, 0, 2, 3, 2, 0], whole: 32 },
 };

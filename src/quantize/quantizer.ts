@@ -13,6 +13,7 @@ export interface Quantizer extends CanvasKernel {
   diffuseRow(y: number, pictureY: number): void;
   searchRow(y: number, heat: number, seed: number): void;
   wishRow(y: number): void;
+  concedeRow(y: number, share: number): void;
 
   openMixCosts(mayMix: boolean): void;
   openCells(width: number, height: number, free: number, shortlistLength: number): void;
@@ -21,12 +22,12 @@ export interface Quantizer extends CanvasKernel {
   sharingCostsAddress(): number;
   chooseCell(cell: number): void;
   rankSharing(cell: number): void;
-  openSeams(): void;
+  openSeams(costOfPixel: number): void;
   measureSeams(cell: number): void;
   blendCell(cell: number): void;
-  mixRow(y: number): void;
+
   openTrials(): void;
-  retryCell(cell: number, fromRank: number, toRank: number): void;
+  retryCell(cell: number, rank: number): void;
 
   openHistogram(mostBins: number, batch: number): number;
   countPixels(count: number): void;

@@ -3,8 +3,8 @@ import { isRgb12, toLab } from "../picture/color.ts";
 import type { Palette, Picture } from "../picture/picture.ts";
 import { Canvas, fitsOneBand, type Painting, rgbaRows } from "./bands.ts";
 import { Ditherer } from "./ditherer.ts";
-import { flatColors } from "./flat-colors.ts";
-import { type CanvasKernel, entriesOf, KNOBS, view } from "./kernel.ts";
+import { flatColors, flattenToLevels } from "./flat-colors.ts";
+import { type CanvasKernel, entriesOf, view } from "./kernel.ts";
 import type { Method } from "./method.ts";
 import { type Quantizer, startQuantizer } from "./quantizer.ts";
 import type { Effort } from "./settings.ts";
@@ -19,10 +19,11 @@ export interface Registers {
   twins?: boolean;
 }
 
+/** The histogram has so many bins for each colour, as if there were 64 more colours. */
 const CLUSTERING: Readonly<Record<Effort, { binsPerColor: number; rounds: number }>> = {
-  fast: { binsPerColor: 24, rounds: 6 },
-  normal: { binsPerColor: 64, rounds: 20 },
-  best: { binsPerColor: 200, rounds: 80 },
+  fast: { binsPerColor: 10, rounds: 4 },
+  normal: { binsPerColor: 28, rounds: 12 },
+  best: { binsPerColor: 120, rounds: 60 },
 };
 
 /** Fixes free registers to the colours of large flat areas, where they can hold those exactly, so that they stay flat. */
@@ -30,7 +31,7 @@ export function keepFlatColors(pictures: readonly Picture[], registers: Register
   const { colors, levels } = registers;
   const free = colors.filter((color) => color === undefined).length;
   if (!free) return registers;
-  const kept = flatColors(pictures, Math.max(0.004, 0.25 / free))
+  const kept = flatColors(pictures, Math.max(0.002, 0.1 / free))
     .filter((color) => (levels === 256 || isRgb12(color)) && !colors.includes(color))
     .slice(0, free >> 1);
   // They take the last registers, which leaves the first, often a border's, to the darkest colour.
@@ -51,12 +52,12 @@ export function chooseRegisters(
   if (!colors.includes(undefined)) return given;
   const { binsPerColor, rounds } = CLUSTERING[effort];
   const kernel = startQuantizer();
-  if (!countColors(kernel, pictures, Math.max(64, colors.length) * binsPerColor, task)) return given;
+  if (!countColors(kernel, pictures, (64 + colors.length) * binsPerColor, task)) return given;
   loadRegisters(kernel, registers, given);
   kernel.seedRegisters(seed);
   for (let round = 0; round < rounds; round++) {
     task.progress("choose colours", round / rounds);
-    kernel.improveRegisters(round < rounds * 0.75 ? 2 + (colors.length >> 4) : 0);
+    kernel.improveRegisters(round < rounds * 0.75 ? 3 + (colors.length >> 5) : 0);
   }
   kernel.finishRegisters();
   const chosen = [...entriesOf(kernel, colors.length)].filter((_, register) => colors[register] === undefined);
@@ -103,9 +104,10 @@ export interface RegisterProblem {
 
 /** Chooses the registers and dithers to them. While the search runs, each register follows the pixels that use it. */
 export function paintWithRegisters(
-  { picture, registers: wanted, method, seed }: RegisterProblem,
+  { picture: source, registers: wanted, method, seed }: RegisterProblem,
   task: Task,
 ): Painting & { colors: Palette } {
+  const picture = flattenToLevels(source, wanted.levels, method);
   const registers = keepFlatColors([picture], wanted);
   const count = registers.colors.length;
   const shown = registers.twins ? 2 * count : count;
@@ -113,11 +115,11 @@ export function paintWithRegisters(
   loadRegisters(kernel, registers, chooseRegisters([picture], registers, method.effort, seed, task));
   kernel.usePalette(shown);
   const canvas = new Canvas(kernel, picture);
-  const ditherer = new Ditherer(kernel, picture, method);
+  const ditherer = new Ditherer(kernel, picture, entriesOf(kernel, shown).slice(), method);
   const tuning = fitsOneBand(picture) && registers.colors.includes(undefined);
   const painting = canvas.paint(task, (band) =>
-    ditherer.run(band, (round) => {
-      if (!tuning || round === 0 || KNOBS[15]) return false;
+    ditherer.run(band, (done) => {
+      if (!tuning || done === 0) return false;
       for (let y = 0; y < band.rows; y++) kernel.wishRow(y);
       if (!kernel.grantWishes()) return false;
       kernel.usePalette(shown);

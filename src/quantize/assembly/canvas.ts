@@ -1,7 +1,7 @@
 // The rows being worked on. Every plane has a margin, so that filters need no edge cases, and one position serves all.
 import { labOf, lightOf } from "./color";
 
-export const MARGIN = 4;
+const MARGIN = 4;
 
 export let width = 0;
 export let height = 0;

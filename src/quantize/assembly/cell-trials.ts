@@ -1,6 +1,16 @@
 // Tries other colours in a cell of a dithered picture, and keeps them if the picture as a whole gains.
 import { allowed, height, indices, misses, rowStart, shown, stride, width } from "./canvas";
-import { cellColors, cellHeight, cellLeft, cellTop, cellWidth, setCellColors, shortlistLength, shortlists } from "./cells";
+import {
+  cellColors,
+  cellHeight,
+  cellLeft,
+  cellTop,
+  cellWidth,
+  NO_SET,
+  setCellColors,
+  shortlistLength,
+  shortlists,
+} from "./cells";
 import { mayTake } from "./palette";
 import { seamCost } from "./seams";
 import { bestChange, chosenEntry, improve, recolor } from "./search";
@@ -36,22 +46,22 @@ function copyCell(restoring: bool): void {
   copyPlane(indices, 1, copyPlane(misses, 1, next, restoring), restoring);
 }
 
-/** Tries the sets of a cell's shortlist from one rank up to another. */
-export function retryCell(cell: i32, fromRank: i32, toRank: i32): void {
+/** Tries the set of this rank on a cell's shortlist. */
+export function retryCell(cell: i32, rank: i32): void {
+  const set = shortlists[cell * shortlistLength + rank];
+  const colors = i32(set & 0xffff);
+  const before = i32(cellColors[cell]);
+  if (set === NO_SET || colors === before) return;
   corner = rowStart(cellTop(cell)) + cellLeft(cell);
   across = min(cellWidth, width - cellLeft(cell));
   down = min(cellHeight, height - cellTop(cell));
+  // The present set must be at its best, or any other would seem to gain.
   settle();
   copyCell(false);
-  for (let rank = fromRank; rank < toRank; rank++) {
-    const set = shortlists[cell * shortlistLength + rank];
-    const before = i32(cellColors[cell]);
-    if (set === u32.MAX_VALUE || i32(set & 0xffff) === before) continue;
-    setCellColors(cell, set & 0xffff);
-    const kept = seamCost(cell, set & 0xffff) - seamCost(cell, before) + evict() + settle() + settle() < -1e-3;
-    if (!kept) setCellColors(cell, before);
-    copyCell(!kept);
-  }
+  setCellColors(cell, colors);
+  if (seamCost(cell, colors) - seamCost(cell, before) + evict() + settle() + settle() < -1e-3) return;
+  setCellColors(cell, before);
+  copyCell(true);
 }
 
 /** Recolours the pixels whose colours have left the cell, and gives what that cost. */

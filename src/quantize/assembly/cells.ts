@@ -4,17 +4,19 @@ import { mixCostsOf } from "./mix-costs";
 import { CHOICES } from "./palette";
 
 const MOST_FREE = 4;
+const ROW_BYTES = CHOICES * 2;
 const UNUSABLE: u16 = 0xffff;
+export const NO_SET = u32.MAX_VALUE;
 
 export let cellWidth = 0;
 export let cellHeight = 0;
 export let columns = 0;
 export let shortlistLength = 0;
 /** For each cell, masks of entries: those that it has anyway, those that it may add, and all that it has now. */
-export let givenColors = new StaticArray<u16>(0);
-export let choosableColors = new StaticArray<u16>(0);
+let givenColors = new StaticArray<u16>(0);
+let choosableColors = new StaticArray<u16>(0);
 export let cellColors = new StaticArray<u16>(0);
-export let freeColors = 0;
+let freeColors = 0;
 /** Each cell's best sets, best first, as the cost above the mask. */
 export let shortlists = new StaticArray<u32>(0);
 
@@ -29,7 +31,6 @@ const sharingCosts = new StaticArray<i32>(CHOICES);
 let shortlist = 0;
 let ranking = false;
 
-/** Cells have at most 256 pixels, so that their costs fit in 16 bits. */
 export function openCells(across: i32, down: i32, free: i32, listLength: i32): void {
   cellWidth = across;
   cellHeight = down;
@@ -42,7 +43,7 @@ export function openCells(across: i32, down: i32, free: i32, listLength: i32): v
   cellColors = new StaticArray<u16>(count);
   shortlists = new StaticArray<u32>(count * listLength);
   pixelTables = new StaticArray<usize>(across * down);
-  reaches = new StaticArray<v128>((MOST_FREE + 1) * across * down);
+  reaches = new StaticArray<v128>(2 * (MOST_FREE + 1) * across * down);
 }
 
 export function givenColorsAddress(): usize {
@@ -77,7 +78,7 @@ export function setCellColors(cell: i32, colors: i32): void {
 export function chooseCell(cell: i32): void {
   ranking = false;
   shortlist = cell * shortlistLength;
-  for (let rank = 0; rank < shortlistLength; rank++) shortlists[shortlist + rank] = u32.MAX_VALUE;
+  for (let rank = 0; rank < shortlistLength; rank++) shortlists[shortlist + rank] = NO_SET;
   const given = i32(givenColors[cell]);
   const choosable = choosableColors[cell] & ~given;
   const free = min(freeColors, popcnt<i32>(choosable));
@@ -101,45 +102,49 @@ export function rankSharing(cell: i32): void {
 function startCell(cell: i32): void {
   const left = cellLeft(cell);
   const across = min(cellWidth, width - left);
+  let low = i16x8.splat(0);
+  let high = low;
   pixelCount = 0;
   for (let y = cellTop(cell), bottom = min(y + cellHeight, height); y < bottom; y++) {
     for (let at = rowStart(y) + left, end = at + across; at < end; at++) {
       if (!allowed[at]) continue;
       const table = mixCostsOf(at);
       pixelTables[pixelCount] = changetype<usize>(table);
-      reaches[pixelCount++] = table[CHOICES];
+      reaches[2 * pixelCount] = table[2 * CHOICES];
+      reaches[2 * pixelCount + 1] = table[2 * CHOICES + 1];
+      low = i16x8.add_sat_u(low, table[2 * CHOICES]);
+      high = i16x8.add_sat_u(high, table[2 * CHOICES + 1]);
+      pixelCount++;
     }
   }
+  setTotals(low, high);
   for (let given = i32(givenColors[cell]); given; given &= given - 1) join(ctz(given), 0, 0);
-  if (!givenColors[cell]) sumReaches();
 }
 
-function sumReaches(): void {
-  for (let entry = 0; entry < CHOICES; entry++) {
-    let sum = 0;
-    for (let pixel = 0; pixel < pixelCount; pixel++) sum += load<u8>(changetype<usize>(reaches) + pixel * 16 + entry);
-    totals[entry] = u16(sum);
-  }
+function setTotals(low: v128, high: v128): void {
+  v128.store(changetype<usize>(totals), low);
+  v128.store(changetype<usize>(totals), high, 16);
 }
 
 /** Puts an entry in the set at one depth, making the reaches of another, and their totals. */
 function join(entry: i32, fromDepth: i32, toDepth: i32): void {
   const count = pixelCount;
   const tables = pixelTables;
-  const vectors = reaches;
-  const lane = i8x16.splat(i8(entry));
+  let from = changetype<usize>(reaches) + fromDepth * count * ROW_BYTES;
+  let to = changetype<usize>(reaches) + toDepth * count * ROW_BYTES;
   let low = i16x8.splat(0);
   let high = low;
-  for (let pixel = 0, from = fromDepth * count, to = toDepth * count; pixel < count; pixel++) {
-    const before = vectors[from + pixel];
-    const paired = v128.load(tables[pixel] + (entry << 4));
-    const reach = i8x16.min_u(i8x16.min_u(before, paired), i8x16.swizzle(before, lane));
-    vectors[to + pixel] = reach;
-    low = i16x8.add(low, i16x8.extend_low_i8x16_u(reach));
-    high = i16x8.add(high, i16x8.extend_high_i8x16_u(reach));
+  for (let pixel = 0; pixel < count; pixel++, from += ROW_BYTES, to += ROW_BYTES) {
+    const joined = v128.load16_splat(from + entry * 2);
+    const pairs = tables[pixel] + entry * ROW_BYTES;
+    const lowReach = i16x8.min_u(i16x8.min_u(v128.load(from), v128.load(pairs)), joined);
+    const highReach = i16x8.min_u(i16x8.min_u(v128.load(from, 16), v128.load(pairs, 16)), joined);
+    v128.store(to, lowReach);
+    v128.store(to, highReach, 16);
+    low = i16x8.add_sat_u(low, lowReach);
+    high = i16x8.add_sat_u(high, highReach);
   }
-  v128.store(changetype<usize>(totals), low);
-  v128.store(changetype<usize>(totals), high, 16);
+  setTotals(low, high);
 }
 
 function trySets(colors: i32, choosable: i32, free: i32, depth: i32): void {

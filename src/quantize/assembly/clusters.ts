@@ -2,10 +2,14 @@
 // error is greatest, which Lloyd's method alone never does.
 import { distance, labOf } from "./color";
 import { sampleColors, sampleCount, sampleLab, sampleWeights } from "./histogram";
-import { knob } from "./knobs";
 import { entries, entryCount, entryLab, labColumns, measureEntries, squaredDistances } from "./palette";
 import { aimRegister, grantWishes, locked, registerCount, shownCount, twinned, wish } from "./registers";
-import { all, higher, HUGE, lower, lowest, noise, tagged, tagOf } from "./vector";
+import { all, HUGE, higher, lower, lowest, noise, tagged, tagOf } from "./vector";
+
+/** Cost grows faster than distance, so that small areas of a strong colour are not given up. */
+const STEEPENING: f32 = 0.04;
+/** A moved register gains about this much more than it does at once, when those around it have settled. */
+const EXPECTED_GAIN: f32 = 1.2;
 
 /** For each sample: the costs of its nearest entry and the next, and the register of the nearest. */
 let costs = new StaticArray<f32>(0);
@@ -17,9 +21,8 @@ const bestEntries = new StaticArray<i32>(256);
 let bestCost = HUGE;
 let draws = 0;
 
-/** Grows faster than the distance, so that small areas of a strong colour are not given up. */
 function costAt(apart: f32): f32 {
-  return apart * (1 + apart * knob(4));
+  return apart * (1 + apart * STEEPENING);
 }
 
 /** Places the free registers one by one, each where the cost is high (k-means++). */
@@ -37,7 +40,7 @@ export function seedRegisters(seed: i32): void {
   }
 }
 
-export function drawSample(): i32 {
+function drawSample(): i32 {
   let sum: f64 = 0;
   for (let sample = 0; sample < sampleCount; sample++) sum += costs[sample] * sampleWeights[sample];
   sum *= noise(++draws);
@@ -49,7 +52,7 @@ export function drawSample(): i32 {
 }
 
 /** Lowers the samples' costs for a register that was just placed. */
-export function admit(register: i32): void {
+function admit(register: i32): void {
   const lab = labOf(entries[register]);
   const twinLab = labOf(entries[twinned ? registerCount + register : register]);
   for (let sample = 0; sample < sampleCount; sample++) {
@@ -60,7 +63,7 @@ export function admit(register: i32): void {
 }
 
 /** Gives a sample to its nearest entry, and returns its weighted cost. */
-export function assign(sample: i32): f32 {
+function assign(sample: i32): f32 {
   const lab = sampleLab[sample];
   let best = all(HUGE);
   let next = best;
@@ -78,7 +81,7 @@ export function assign(sample: i32): f32 {
   spareCosts[sample] = costAt(sqrt<f32>(min<f32>(second, 1e5)));
   owners[sample] = u8(entry % registerCount);
   usefulness[owners[sample]] += weight * (spareCosts[sample] - costs[sample]);
-  wish(entry, lab, weight * (1 / (apart + 0.5) + 2 * knob(4)));
+  wish(entry, lab, weight * (1 / (apart + 0.5) + 2 * STEEPENING));
   return weight * costs[sample];
 }
 
@@ -102,7 +105,7 @@ export function improveRegisters(tries: i32): void {
 const losses = new StaticArray<f32>(256);
 
 /** Draws a costly sample, and moves to it the register that would then be missed least, if that nearly pays. */
-export function tryMove(): void {
+function tryMove(): void {
   const color = sampleColors[drawSample()];
   const lab = labOf(color);
   let gain: f32 = 0;
@@ -117,7 +120,7 @@ export function tryMove(): void {
   for (let register = 0; register < registerCount; register++) {
     if (!locked[register] && (cheapest < 0 || losses[register] < losses[cheapest])) cheapest = register;
   }
-  if (cheapest < 0 || losses[cheapest] >= gain * knob(5)) return;
+  if (cheapest < 0 || losses[cheapest] >= gain * EXPECTED_GAIN) return;
   aimRegister(cheapest, color);
   admit(cheapest);
   usefulness[cheapest] = HUGE;

@@ -1,10 +1,9 @@
 // Error diffusion in linear light. Each pixel aims at its best mixture and not at its source, so the error that no
 // colour could make up for is never passed on, and cannot bleed.
-import { allowed, rowStart, sourceLab, width } from "./canvas";
-import { missCostsAt, toneCosts } from "./costs";
-import { knob } from "./knobs";
-import { findMixture, mixedLight, partCount, partEntries, pixelSlope } from "./mixture";
-import { choiceColumns, choiceEntries, choicesOf, entryLight, GROUP, openChoices, paint } from "./palette";
+import { allowed, rowStart, width } from "./canvas";
+import { toneCosts } from "./costs";
+import { contrasts, findMixture, mixedLight, partCount, partEntries, pixelSlope } from "./mixture";
+import { choiceColumns, choiceEntries, choicesOf, columnOf, entryLight, openChoices, paint } from "./palette";
 import { add, all, barred, HUGE, lower, lowest, sub, tagged, tagOf, times } from "./vector";
 
 const REACH = 2;
@@ -32,7 +31,7 @@ export function diffuseRow(y: i32, pictureY: i32): void {
   for (let x = step > 0 ? 0 : width - 1; x >= 0 && x < width; x += step) {
     const at = rowStart(y) + x;
     if (!allowed[at]) continue;
-    findMixture(at);
+    findMixture(at, 1);
     if (partCount === 1) {
       paint(at, partEntries[0]);
       continue;
@@ -55,9 +54,17 @@ function closestToAim(at: i32, aim: v128): i32 {
   let best = all(HUGE);
   for (let open = openChoices(at), group = 0; open; open >>= 4, group++) {
     if (!(open & 15)) continue;
-    const column = ((choices >> 2) + group) * GROUP;
-    const error = toneCosts(choiceColumns[column], choiceColumns[column + 1], choiceColumns[column + 2], aim, pixelSlope, all(0), all(1));
-    const contrast = times(missCostsAt(choiceColumns, column + 3, sourceLab[at]), knob(1));
+    const column = columnOf(choices, group);
+    const error = toneCosts(
+      choiceColumns[column],
+      choiceColumns[column + 1],
+      choiceColumns[column + 2],
+      aim,
+      pixelSlope,
+      all(0),
+      all(1),
+    );
+    const contrast = times(contrasts[group], 2);
     best = lower(best, tagged(add(add(error, contrast), barred(open)), group * 4));
   }
   return choiceEntries[choices + tagOf(lowest(best))];

@@ -62,7 +62,7 @@ function countColor(color: i32, channels: v128, count: f64): void {
 }
 
 /** Drops one more bit: of blue, red and green in turn. */
-export function mergeBins(): void {
+function mergeBins(): void {
   const channel = merges % 3;
   keptBits &= ~(1 << ((channel === 0 ? 0 : channel === 1 ? 16 : 8) + merges / 3));
   merges++;

@@ -1,30 +1,45 @@
 // What it costs to show a colour by mixing any two entries of a small palette. Similar colours share one table.
 import { source } from "./canvas";
 import { curve, labOfLight, lightnessOf, lightOf, opponents, redGreenOf, yellowBlueOf } from "./color";
-import { missCostsAt } from "./costs";
-import { knob } from "./knobs";
+import { LIGHTNESS_TONE, missCostsAt } from "./costs";
 import { slopeTowards } from "./mixture";
-import { choiceColumns, CHOICES, entries, entryCount, entryLight, GROUP, nearestTo, squaredDistances } from "./palette";
-import { add, all, allFirst, allFourth, allSecond, allThird, div, dot, higher, laneAt, lower, mul, sub, sumOfSquares, times } from "./vector";
+import { CHOICES, choiceColumns, entries, entryCount, entryLight, GROUP, nearestTo, squaredDistances } from "./palette";
+import {
+  add,
+  all,
+  allFirst,
+  allFourth,
+  allSecond,
+  allThird,
+  div,
+  dot,
+  higher,
+  laneAt,
+  lower,
+  mul,
+  sub,
+  sumOfSquares,
+  times,
+} from "./vector";
 
 const BINS = 1 << 15;
-/** Costs are stored as bytes, in these steps to a unit of distance. */
-export const STEPS: f32 = 2;
+/** Costs are stored in 16 bits, in these steps to a unit of distance. */
+export const STEPS: f32 = 4;
 /** A colour that the palette has is worth keeping exactly. */
-const EXACT_STEPS: f32 = 8;
+const EXACT_STEPS: f32 = 12;
+/** The share of the squared contrast between two colours that is still seen in their dither. */
+const GRAIN: f32 = 0.006;
 
 /** One table for each bin of five bits a channel, then one for each entry's own colour. */
 let tables = new StaticArray<usize>(0);
 let mixing = false;
 
-
 export function openMixCosts(mayMix: bool): void {
   tables = new StaticArray<usize>(BINS + CHOICES);
   mixing = mayMix;
-  
 }
 
-/** Vectors of sixteen bytes: for each entry the cost of pairing it with each other, then the cost of each alone. */
+/** Rows of sixteen costs: for each entry the cost of pairing it with each other, then the cost of each alone. */
 export function mixCostsOf(at: i32): StaticArray<v128> {
   const color = source[at];
   let key = ((color >> 9) & 0x7c00) | ((color >> 6) & 0x3e0) | ((color >> 3) & 0x1f);
@@ -41,15 +56,18 @@ const alone = new StaticArray<v128>(4);
 const missed = new StaticArray<v128>(4);
 const costs = new StaticArray<v128>(4);
 
-export function tabulate(color: i32, steps: f32): StaticArray<v128> {
-  const table = new StaticArray<v128>(CHOICES + 1);
+function tabulate(color: i32, steps: f32): StaticArray<v128> {
+  const table = new StaticArray<v128>(2 * CHOICES + 2);
   const light = lightOf(color);
   const lab = labOfLight(light);
   const slope = slopeTowards(nearestTo(lab), light);
   for (let group = 0; group < 4; group++) {
     const column = group * GROUP + 3;
     missed[group] = missCostsAt(choiceColumns, column, lab);
-    alone[group] = add(missed[group], toneErrors(sub(choiceColumns[column], allFirst(lab)), squaredDistances(choiceColumns, column, lab)));
+    alone[group] = add(
+      missed[group],
+      toneErrors(sub(choiceColumns[column], allFirst(lab)), squaredDistances(choiceColumns, column, lab)),
+    );
   }
   for (let entry = 0; entry < entryCount; entry++) {
     for (let group = 0; group < 4; group++) {
@@ -57,19 +75,19 @@ export function tabulate(color: i32, steps: f32): StaticArray<v128> {
       if (mixing) cost = lower(cost, mixedCosts(light, lab, slope, entry, group));
       costs[group] = cost;
     }
-    table[entry] = toBytes(costs, steps);
+    setRow(table, entry, costs, steps);
   }
-  table[CHOICES] = toBytes(alone, steps);
+  setRow(table, CHOICES, alone, steps);
   return table;
 }
 
 function toneErrors(lightness: v128, squares: v128): v128 {
-  return add(f32x4.sqrt(squares), times(f32x4.abs(lightness), mixing ? knob(17) : 0));
+  return add(f32x4.sqrt(squares), times(f32x4.abs(lightness), mixing ? LIGHTNESS_TONE : 0));
 }
 
-function toBytes(vectors: StaticArray<v128>, factor: f32): v128 {
-  const low = i16x8.narrow_i32x4_s(rounded(vectors[0], factor), rounded(vectors[1], factor));
-  return i8x16.narrow_i16x8_u(low, i16x8.narrow_i32x4_s(rounded(vectors[2], factor), rounded(vectors[3], factor)));
+function setRow(table: StaticArray<v128>, row: i32, values: StaticArray<v128>, steps: f32): void {
+  table[2 * row] = i16x8.narrow_i32x4_u(rounded(values[0], steps), rounded(values[1], steps));
+  table[2 * row + 1] = i16x8.narrow_i32x4_u(rounded(values[2], steps), rounded(values[3], steps));
 }
 
 function rounded(values: v128, factor: f32): v128 {
@@ -91,7 +109,7 @@ function mixedCosts(light: v128, lab: v128, slope: v128, entry: i32, group: i32)
   const lightness = sub(lightnessOf(curvedY), allFirst(lab));
   const redGreen = sub(redGreenOf(curve(add(allFirst(own), mul(x, share))), curvedY), allSecond(lab));
   const yellowBlue = sub(yellowBlueOf(curvedY, curve(add(allThird(own), mul(z, share)))), allThird(lab));
-  const grain = times(mul(length, f32x4.sqrt(mul(share, sub(all(1), share)))), knob(3));
+  const grain = times(mul(length, f32x4.sqrt(mul(share, sub(all(1), share)))), GRAIN);
   const ownMiss = all(laneAt(missed, entry));
   const miss = add(ownMiss, mul(share, sub(missed[group], ownMiss)));
   return add(toneErrors(lightness, add(sumOfSquares(lightness, redGreen, yellowBlue), grain)), miss);

@@ -4,6 +4,9 @@ import { findMixture, partCount, partEntries, partShares } from "./mixture";
 import { entryLab, nearestAllowed, paint } from "./palette";
 import { first } from "./vector";
 
+/** A threshold places dots with no regard for their neighbours, so they show more than diffused ones. */
+const CAUTION: f32 = 2;
+
 let thresholds = new StaticArray<f32>(0);
 let side = 0;
 
@@ -21,13 +24,13 @@ export function nearestRow(y: i32): void {
 export function orderedRow(y: i32, pictureY: i32): void {
   for (let x = 0, at = rowStart(y); x < width; x++, at++) {
     if (!allowed[at]) continue;
-    findMixture(at);
+    findMixture(at, CAUTION);
     paint(at, partAt(thresholds[(pictureY & (side - 1)) * side + (x & (side - 1))]));
   }
 }
 
 /** The part of the mixture that a threshold falls in, when the parts are stacked from dark to light. */
-export function partAt(threshold: f32): i32 {
+function partAt(threshold: f32): i32 {
   let found = partEntries[0];
   let foundStart: f32 = -1;
   for (let part = 0; part < partCount; part++) {

@@ -2,7 +2,22 @@
 import { allowed, indices, misses, rowStart, shown, sourceLab, width } from "./canvas";
 import { curve, lightOf, opponents } from "./color";
 import { missCost } from "./costs";
-import { add, all, allFirst, allSecond, allThird, barred, HUGE, lower, lowest, setColumn, sub, sumOfSquares, tagged, tagOf } from "./vector";
+import {
+  add,
+  all,
+  allFirst,
+  allSecond,
+  allThird,
+  barred,
+  HUGE,
+  lower,
+  lowest,
+  setColumn,
+  sub,
+  sumOfSquares,
+  tagged,
+  tagOf,
+} from "./vector";
 
 export const CHOICES = 16;
 /** Vectors for four choices: X, Y, Z, then L, a, b. */
@@ -71,6 +86,16 @@ function listNeighbours(entry: i32): void {
 /** The first of the choices of a pixel that has this entry. */
 export function choicesOf(entry: i32): i32 {
   return entryCount > CHOICES ? entry * CHOICES : 0;
+}
+
+/** Which of its own choices an entry is. */
+export function ownChoice(entry: i32): i32 {
+  return entryCount > CHOICES ? 0 : entry;
+}
+
+/** Where a group of four choices starts in `choiceColumns`. */
+export function columnOf(choices: i32, group: i32): i32 {
+  return ((choices >> 2) + group) * GROUP;
 }
 
 export function openChoices(at: i32): i32 {

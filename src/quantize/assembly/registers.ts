@@ -9,7 +9,7 @@ export let twinned = false;
 /** Non-zero for the registers that must keep their colours. */
 export const locked = new StaticArray<u8>(256);
 /** The distance between levels of a channel: 17 or 1. */
-export let spacing = 1;
+let spacing = 1;
 
 // Each entry is drawn towards the weighted mean of the colours that are wished for it.
 const wishes = new StaticArray<v128>(256);
@@ -36,11 +36,11 @@ export function onLattice(color: i32): i32 {
   return result;
 }
 
-export function twinOf(color: i32): i32 {
+function twinOf(color: i32): i32 {
   return (((color / spacing) >> 1) & 0x7f7f7f) * spacing;
 }
 
-export function setRegister(register: i32, color: i32): void {
+function setRegister(register: i32, color: i32): void {
   entries[register] = color;
   if (twinned) entries[registerCount + register] = twinOf(color);
 }
@@ -83,7 +83,7 @@ export function grantWishes(): i32 {
 }
 
 /** Walks the lattice from a colour for as long as one of the 26 points around is better. */
-export function climb(start: i32, lab: v128, weight: f32, twinLab: v128, twinWeight: f32): i32 {
+function climb(start: i32, lab: v128, weight: f32, twinLab: v128, twinWeight: f32): i32 {
   let best = start;
   let bestCost = costOf(start, lab, weight, twinLab, twinWeight);
   for (let centre = -1; centre !== best; ) {

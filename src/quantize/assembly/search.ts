@@ -1,7 +1,18 @@
 // Direct search: gives a pixel another colour, or swaps it with a neighbour, whenever that lowers the cost in tone.ts.
 import { allowed, indices, misses, rowStart, shown, sourceLab, stride, width } from "./canvas";
 import { missCost, missCostsAt, toneCosts } from "./costs";
-import { choiceColumns, choiceEntries, choicesOf, entryLab, entryLight, GROUP, mayTake, openChoices, paint } from "./palette";
+import {
+  choiceColumns,
+  choiceEntries,
+  choicesOf,
+  columnOf,
+  entryLab,
+  entryLight,
+  mayTake,
+  openChoices,
+  ownChoice,
+  paint,
+} from "./palette";
 import { gain, meanTone, overlap, pull, shiftOf, spreadChange } from "./tone";
 import { add, all, barred, HUGE, lower, lowest, mul, noise, sub, tagged, tagOf, total } from "./vector";
 
@@ -14,12 +25,20 @@ export function bestChange(at: i32): f32 {
   const slope = pull[at];
   const self = overlap(0, 0);
   const miss = all(misses[at]);
-  const others = openChoices(at) & ~(i32(choiceEntries[choices]) === own ? 1 : choices ? 0 : 1 << own);
+  const others = openChoices(at) & ~(1 << ownChoice(own));
   let best = all(HUGE);
   for (let open = others, group = 0; open; open >>= 4, group++) {
     if (!(open & 15)) continue;
-    const column = ((choices >> 2) + group) * GROUP;
-    const tone = toneCosts(choiceColumns[column], choiceColumns[column + 1], choiceColumns[column + 2], light, scale, slope, self);
+    const column = columnOf(choices, group);
+    const tone = toneCosts(
+      choiceColumns[column],
+      choiceColumns[column + 1],
+      choiceColumns[column + 2],
+      light,
+      scale,
+      slope,
+      self,
+    );
     const cost = add(tone, sub(missCostsAt(choiceColumns, column + 3, sourceLab[at]), miss));
     best = lower(best, tagged(add(cost, barred(open)), group * 4));
   }

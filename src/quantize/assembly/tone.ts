@@ -7,7 +7,7 @@
 import { blurRow, DOWN, openBlur, tapsAcross } from "./blur";
 import { height, misses, newPlane, rowStart, shown, stride, width } from "./canvas";
 import { curve, gradientToCurved, gradientToLab, labOfLight, opponents, slopeAt } from "./color";
-import { knob } from "./knobs";
+import { LIGHTNESS_TONE } from "./costs";
 import { add, all, allFourth, div, first, mul, squared, sub, times } from "./vector";
 
 export const SPREAD = 3;
@@ -28,7 +28,6 @@ let acrossSquares = downSquares;
 
 /** The mean tone error at the last measure. */
 export let meanTone: f32 = 0;
-let meanMiss: f32 = 0;
 
 export function openTone(): void {
   openBlur();
@@ -54,40 +53,41 @@ export function rememberSource(): void {
   meanTone = 0;
 }
 
-export function rememberRow(y: i32): void {
+function rememberRow(y: i32): void {
   blurRow(shown, y, tapsAcross(), DOWN, line, 0);
   for (let x = 0, at = rowStart(y); x < width; x++, at++) blurredSource[at] = labOfLight(line[x]);
 }
 
-/** Fits the quadratic anew, and gives the mean cost of a pixel. */
-export function measure(): f32 {
-  // The first fit needs the size of the errors, which only a measure can tell.
+/** Fits the quadratic anew. */
+export function measure(): void {
+  // The first fit needs the size of the errors, which only a comparison can tell.
   if (meanTone === 0) compareAll();
   compareAll();
   for (let y = 0; y < height; y++) fitRow(y);
-  return meanTone + meanMiss;
+}
+
+export function meanCost(): f32 {
+  let miss: f32 = 0;
+  for (let y = 0; y < height; y++) miss += missesOfRow(y);
+  compareAll();
+  return meanTone + miss / f32(width * height);
 }
 
 function compareAll(): void {
-  const softness = knob(2) * meanTone + 0.05;
+  const softness = meanTone + 0.05;
   let tone: f32 = 0;
-  let miss: f32 = 0;
-  for (let y = 0; y < height; y++) {
-    tone += compareRow(y, softness * softness);
-    miss += missesOfRow(y);
-  }
+  for (let y = 0; y < height; y++) tone += compareRow(y, softness * softness);
   meanTone = tone / f32(width * height);
-  meanMiss = miss / f32(width * height);
 }
 
-export function missesOfRow(y: i32): f32 {
+function missesOfRow(y: i32): f32 {
   let sum: f32 = 0;
   for (let at = rowStart(y), end = at + width; at < end; at++) sum += misses[at];
   return sum;
 }
 
 /** A distance is a cone, which no quadratic fits at its tip: `softening` rounds the tip off. */
-export function compareRow(y: i32, softening: f32): f32 {
+function compareRow(y: i32, softening: f32): f32 {
   blurRow(shown, y, tapsAcross(), DOWN, line, 0);
   let sum: f32 = 0;
   for (let x = 0, at = rowStart(y); x < width; x++, at++) {
@@ -97,16 +97,16 @@ export function compareRow(y: i32, softening: f32): f32 {
     const slope = slopeAt(curved);
     const lightness = first(error);
     const sizes = f32x4.sqrt(add(f32x4.replace_lane(all(size), 3, lightness * lightness), all(softening)));
-    const weights = div(f32x4(0.5, 0.5, 0.5, 0.5 * knob(17)), sizes);
+    const weights = div(f32x4(0.5, 0.5, 0.5, 0.5 * LIGHTNESS_TONE), sizes);
     const weighted = mul(slope, f32x4.replace_lane(weights, 3, first(add(weights, allFourth(weights)))));
     gradients[at] = mul(gradientToCurved(error), weighted);
     curvatures[at] = mul(slope, weighted);
-    sum += sqrt<f32>(size) + knob(17) * abs(lightness);
+    sum += sqrt<f32>(size) + LIGHTNESS_TONE * abs(lightness);
   }
   return sum;
 }
 
-export function fitRow(y: i32): void {
+function fitRow(y: i32): void {
   const start = rowStart(y);
   const end = start + width;
   blurRow(curvatures, y, acrossSquares, downSquares, gain, start);

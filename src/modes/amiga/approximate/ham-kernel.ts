@@ -4,8 +4,8 @@ import { WASM } from "./wasm.generated.ts";
 /** The exports of assembly/index.ts. */
 export interface HamKernel extends CanvasKernel {
   measureEntries(count: number): void;
-  useHam(dataBits: number, heldBits: number): void;
-  openBeam(paths: number, diffuses: boolean): void;
+  useHam(dataBits: number): void;
+  openBeam(paths: number): void;
   openLineColors(): void;
   chooseLineColors(y: number): void;
   fillClearPixels(y: number): void;

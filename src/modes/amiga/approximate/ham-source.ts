@@ -29,15 +29,19 @@ export function* weighedByNeed(pictures: readonly Picture[]): Generator<Picture>
   }
 }
 
-/** Rounds every channel to a multiple of `step`, up or down as its threshold says. */
+/**
+ * Rounds every channel to a multiple of `step`, up or down as its threshold says. HAM changes one channel a pixel, so
+ * each threshold lasts for three pixels, and the channels take turns to move on to the next.
+ */
 export function withThresholds(picture: Picture, { side, values }: Thresholds, step: number): RgbaPicture {
   const { width, height } = picture;
   const rgba = new Uint8ClampedArray(toRgba(picture).rgba);
   for (let y = 0, at = 0; y < height; y++) {
     for (let x = 0; x < width; x++, at += 4) {
-      const threshold = values[(y % side) * side + (x % side)];
-      for (let channel = at; channel < at + 3; channel++)
-        rgba[channel] = Math.floor(rgba[channel] / step + threshold) * step;
+      for (let channel = 0; channel < 3; channel++) {
+        const threshold = values[(y % side) * side + (Math.floor((x + channel) / 3) % side)];
+        rgba[at + channel] = Math.floor(rgba[at + channel] / step + threshold) * step;
+      }
     }
   }
   return rgbaPicture(width, height, new Uint8Array(rgba.buffer));

@@ -6,10 +6,16 @@ import type { C64BitmapScreen } from "../screen.ts";
 import { packCells } from "./pack.ts";
 
 /** A picture of stored pixels, the look of the sixteen colours, and how to dither. */
-export type Subject = Omit<CellProblem, "cells">;
+export interface Subject extends Omit<CellProblem, "cells"> {
+  /** A bit mask of the colours that may appear. */
+  usable: number;
+}
 
 export function approximateHires(subject: Subject, task: Task): C64BitmapScreen {
-  const { indices } = paintCells({ ...subject, cells: { width: 8, height: 8, free: 2, shared: 0 } }, task);
+  const { indices } = paintCells(
+    { ...subject, cells: { width: 8, height: 8, free: 2, shared: 0, choosable: subject.usable } },
+    task,
+  );
   const { bitmap, screens, colorRam } = packCells(indices, 8);
   return { mode: "c64-hires", bitmap, screenRam: screens, colorRam, background: 0, border: 0 };
 }
@@ -18,7 +24,13 @@ const MULTICOLOR_CELL = { width: 4, height: 8, free: 3 };
 
 export const MULTICOLOR_SEARCH = defineSearch("c64-multicolor", (problem: Subject & { background: number }, task) => {
   const { background } = problem;
-  return { ...paintCells({ ...problem, cells: { ...MULTICOLOR_CELL, shared: 1 << background } }, task), background };
+  return {
+    ...paintCells(
+      { ...problem, cells: { ...MULTICOLOR_CELL, shared: 1 << background, choosable: problem.usable } },
+      task,
+    ),
+    background,
+  };
 });
 
 export async function approximateMulticolor(

@@ -17,8 +17,7 @@ const BUG_COLOR_RAM = FLI_BUG_OPCODE & 15;
 const inBug = (cell: number): boolean => cell % COLUMNS < FLI_BUG_COLUMNS;
 const lineCells = (mask: (cell: number) => number): Uint16Array =>
   new Uint16Array(COLUMNS * SCREEN_HEIGHT).map((_, cell) => mask(cell));
-const choosableColors = ({ palette }: Subject): Uint16Array =>
-  lineCells((cell) => (inBug(cell) ? 0 : (1 << palette.length) - 1));
+const choosableColors = ({ usable }: Subject): Uint16Array => lineCells((cell) => (inBug(cell) ? 0 : usable));
 const cellOf = (lineCell: number): number => Math.floor(lineCell / COLUMNS / 8) * COLUMNS + (lineCell % COLUMNS);
 
 export function approximateAfli(subject: Subject, task: Task): C64FliScreen {
@@ -60,13 +59,14 @@ export async function approximateFli(subject: Subject, pinned: number | undefine
 function rankBackgrounds(subject: Subject, task: Task): number[] {
   const picture = crop(subject.picture, { x: 0, y: 0, width: FLI_BUG_COLUMNS * 4, height: SCREEN_HEIGHT });
   const cells = { width: 4, height: 8, free: 0, shared: (1 << BUG_GREY) | (1 << BUG_COLOR_RAM) };
-  const ranked = rankSharedColors({ ...subject, picture, cells, method: { ...subject.method, effort: "best" } }, task);
+  const ranked = rankSharedColors({ ...subject, picture, cells }, task);
   return ranked.filter((color) => color !== BUG_GREY && color !== BUG_COLOR_RAM);
 }
 
 /** Dithers with no limits, and gives each cell the colour that is most often among too many on one of its lines. */
 function chooseColorRam(subject: Subject, background: number, task: Task): Uint8Array {
-  const { indices } = paintWithPalette({ ...subject, method: { ...subject.method, effort: "fast" } }, task);
+  const allowed = new Uint16Array(COLUMNS * 4 * SCREEN_HEIGHT).fill(subject.usable);
+  const { indices } = paintWithPalette({ ...subject, allowed, method: { ...subject.method, effort: "fast" } }, task);
   const votes = new Uint8Array(CELLS * 16);
   for (let line = 0; line < COLUMNS * SCREEN_HEIGHT; line++) {
     let used = 0;
@@ -79,9 +79,12 @@ function chooseColorRam(subject: Subject, background: number, task: Task): Uint8
   }
   return new Uint8Array(CELLS).map((_, cell) => {
     const own = votes.subarray(cell * 16, cell * 16 + 16);
-    return inBug(cell) ? BUG_COLOR_RAM : own.indexOf(Math.max(...own));
+    return inBug(cell) ? BUG_COLOR_RAM : mostVoted(own, background);
   });
 }
+
+const mostVoted = (votes: Uint8Array, otherwise: number): number =>
+  votes.reduce((best, count, color) => (count > votes[best] ? color : best), otherwise);
 
 /** Stores what the bug will show anyway, so that viewers which do not model it show the same. */
 function withBug(screens: Uint8Array): Uint8Array {

@@ -1,13 +1,38 @@
 // Finds a line's pixel values by following the few cheapest ways along it at once.
-import { colorAfter, dataBits, dataStep, heldBits, levelOf, modifiedLevels, modifyValue } from "./hold";
+
 import { indices, rowStart, shown, source, sourceLab, stride, width } from "../../../../quantize/assembly/canvas";
 import { curve, lightnessOf, lightOf, primary, redGreenOf, yellowBlueOf } from "../../../../quantize/assembly/color";
-import { missWeight, toneCosts } from "../../../../quantize/assembly/costs";
-import { knob } from "../../../../quantize/assembly/knobs";
-import { entries, entryCount, entryLight, labColumns, squaredDistances } from "../../../../quantize/assembly/palette";
+import { missCost, missCosts, toneCosts } from "../../../../quantize/assembly/costs";
+import {
+  entries,
+  entryCount,
+  entryLab,
+  entryLight,
+  labColumns,
+  squaredDistances,
+} from "../../../../quantize/assembly/palette";
 import { onLattice } from "../../../../quantize/assembly/registers";
 import { gain, pull, shiftOf } from "../../../../quantize/assembly/tone";
-import { add, all, allFirst, allSecond, allThird, HUGE, laneAt, lower, lowest, mul, setColumn, setLane, squared, sub, sumOfSquares, tagged, tagOf, times } from "../../../../quantize/assembly/vector";
+import {
+  add,
+  all,
+  allFirst,
+  allSecond,
+  allThird,
+  HUGE,
+  laneAt,
+  lower,
+  lowest,
+  mul,
+  setColumn,
+  setLane,
+  squared,
+  sub,
+  tagged,
+  tagOf,
+  times,
+} from "../../../../quantize/assembly/vector";
+import { colorAfter, dataBits, dataStep, heldBits, levelOf, modifiedLevels, modifyValue } from "./hold";
 
 const MOST_PATHS = 32;
 /** How much more a miss costs in a flat area whose colour can be shown exactly. */
@@ -36,9 +61,9 @@ export const coupling = new StaticArray<v128>(4);
 /** Whether a pixel passes on the error that it was given, as in error diffusion. */
 let diffusing = false;
 
-export function openBeam(paths: i32, diffuses: bool): void {
+export function openBeam(paths: i32): void {
   beamWidth = min(paths, MOST_PATHS);
-  diffusing = diffuses;
+
   history = new StaticArray<u16>(width * beamWidth);
 }
 
@@ -48,14 +73,14 @@ const nearLights = new StaticArray<v128>(3);
 const nearMisses = new StaticArray<v128>(1);
 const firstData = new StaticArray<i32>(3);
 const apart = new StaticArray<v128>(16);
-let pixelWeight: f32 = 0;
+let pixelWeight = all(1);
 
-export function preparePixel(at: i32): void {
+function preparePixel(at: i32): void {
   const color = source[at];
   const flat =
     (color === source[at - 1] || color === source[at + 1]) &&
     (color === source[at - stride] || color === source[at + stride]);
-  pixelWeight = flat && onLattice(color) === color ? missWeight() * FLAT_WEIGHT : missWeight();
+  pixelWeight = all(flat && onLattice(color) === color ? FLAT_WEIGHT : 1);
   for (let channel = 0; channel < 3; channel++) {
     firstData[channel] = max(0, min((levelOf(color, channel) - (heldBits >> 1)) / dataStep - 1, (1 << dataBits) - 4));
   }
@@ -67,7 +92,7 @@ export function preparePixel(at: i32): void {
     for (let group = 0; group < groups; group++) best = lower(best, apart[group]);
     const nearest = lowest(best);
     nearRegisters[rank] = tagOf(nearest);
-    setLane(nearMisses, rank, tagOf(nearest) < entryCount ? sqrt<f32>(nearest) : HUGE);
+    setLane(nearMisses, rank, tagOf(nearest) < entryCount ? missCost(entryLab[tagOf(nearest)], sourceLab[at]) : HUGE);
     setColumn(nearLights, 0, rank, entryLight[tagOf(nearest)]);
     setLane(apart, tagOf(nearest), HUGE);
   }
@@ -95,21 +120,16 @@ function offer(cost: f32, path: i32, value: i32): void {
   if (next.count === beamWidth) bar = costs[beamWidth - 1];
 }
 
-/** Large misses are HAM's streaks, so they cost more than their share. */
-function streakCosts(misses: v128): v128 {
-  return mul(misses, add(all(pixelWeight), times(misses, knob(7))));
-}
-
 const candidates = new StaticArray<v128>(4);
 
-export function extendPath(at: i32, path: i32): void {
+function extendPath(at: i32, path: i32): void {
   const color = paths.colors[path];
   const light = lightOf(color);
   const lab = sourceLab[at];
   const felt = add(pull[at], paths.wakes[path * 3]);
   const before = all(paths.costs[path] + (diffusing ? squared(felt) : 0));
   candidates[3] = add(
-    add(before, streakCosts(nearMisses[0])),
+    add(before, mul(nearMisses[0], pixelWeight)),
     toneCosts(nearLights[0], nearLights[1], nearLights[2], shown[at], gain[at], felt, coupling[0]),
   );
   let hopeful = i32x4.bitmask(f32x4.lt(candidates[3], all(bar))) << 12;
@@ -125,7 +145,10 @@ export function extendPath(at: i32, path: i32): void {
     const l = sub(lightnessOf(curvedY), allFirst(lab));
     const a = sub(redGreenOf(curve(x), curvedY), allSecond(lab));
     const b = sub(yellowBlueOf(curvedY, curve(z)), allThird(lab));
-    const costs = add(add(before, streakCosts(f32x4.sqrt(sumOfSquares(l, a, b)))), toneCosts(x, y, z, shown[at], gain[at], felt, coupling[0]));
+    const costs = add(
+      add(before, mul(missCosts(l, a, b), pixelWeight)),
+      toneCosts(x, y, z, shown[at], gain[at], felt, coupling[0]),
+    );
     candidates[channel] = costs;
     hopeful |= i32x4.bitmask(f32x4.lt(costs, all(bar))) << (channel * 4);
   }
@@ -141,7 +164,7 @@ export function extendPath(at: i32, path: i32): void {
   }
 }
 
-export function advance(at: i32, x: i32): void {
+function advance(at: i32, x: i32): void {
   const least = next.costs[0];
   for (let path = 0; path < next.count; path++) {
     const from = (next.steps[path] >> 8) * 3;
@@ -166,7 +189,8 @@ export function limited(error: v128): v128 {
 }
 
 /** Leaves the cheapest values for a row in `indices`. A line starts from register 0. */
-export function findValues(y: i32): void {
+export function findValues(y: i32, diffuses: bool): void {
+  diffusing = diffuses;
   const start = rowStart(y);
   paths.count = 1;
   paths.costs[0] = 0;

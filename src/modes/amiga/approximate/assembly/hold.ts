@@ -11,9 +11,10 @@ export let heldBits = 0;
 /** What one step of data adds to a channel. */
 export let dataStep = 17;
 /** For each state of the held bits, 64 lanes: the linear level of each data value. */
-export const modifiedLevels = new StaticArray<v128>(16 * 16);
+export const modifiedLevels = new StaticArray<v128>(4 * 16);
 
-export function useHam(bits: i32, held: i32): void {
+export function useHam(bits: i32): void {
+  const held = bits === 6 ? 0b11 : 0;
   dataBits = bits;
   heldBits = held;
   dataStep = held ? held + 1 : 17;
@@ -34,7 +35,7 @@ export function levelOf(color: i32, channel: i32): i32 {
   return (color >> (16 - 8 * channel)) & 255;
 }
 
-export function withData(color: i32, channel: i32, data: i32): i32 {
+function withData(color: i32, channel: i32, data: i32): i32 {
   const shift = 16 - 8 * channel;
   return (color & ~((255 - heldBits) << shift)) | ((data * dataStep) << shift);
 }

@@ -1,9 +1,8 @@
 export { allowedRow, indexRow, loadRow, openCanvas, setHeight, sourceRow } from "../../../../quantize/assembly/canvas";
-export { setKnob } from "../../../../quantize/assembly/knobs";
-export { setMissWeight } from "../../../../quantize/assembly/costs";
+export { setMissWeights } from "../../../../quantize/assembly/costs";
 export { entriesAddress, measureEntries } from "../../../../quantize/assembly/palette";
 export { grantWishes, openRegisters } from "../../../../quantize/assembly/registers";
-export { measure, openTone, rememberSource } from "../../../../quantize/assembly/tone";
+export { meanCost, measure, openTone, rememberSource } from "../../../../quantize/assembly/tone";
 export { openBeam } from "./beam";
 export { useHam } from "./hold";
 export { chooseLineColors, openLineColors } from "./line-colors";

@@ -1,12 +1,28 @@
 // Chooses a line's own registers: one by one, the colour that most relieves the pixels that one modify cannot reach.
 import { rowStart, source, sourceLab, width } from "../../../../quantize/assembly/canvas";
 import { distance, labOf } from "../../../../quantize/assembly/color";
-import { knob } from "../../../../quantize/assembly/knobs";
-import { entries, squaredDistances } from "../../../../quantize/assembly/palette";
+import { entries, measureEntries, squaredDistances } from "../../../../quantize/assembly/palette";
 import { locked, onLattice, registerCount } from "../../../../quantize/assembly/registers";
-import { add, all, allFirst, allSecond, higher, laneAt, lower, mul, setColumn, setLane, sub, times } from "../../../../quantize/assembly/vector";
+import {
+  add,
+  all,
+  allSecond,
+  first,
+  higher,
+  laneAt,
+  lower,
+  mul,
+  setColumn,
+  setLane,
+  sub,
+  times,
+} from "../../../../quantize/assembly/vector";
 
 const CANDIDATES = 64;
+/** How fast a miss's cost outgrows its size. */
+const STREAK: f32 = 0.1;
+/** The pixel before is seldom as good as it could be. */
+const HELD_ERROR: f32 = 1;
 
 let groups = 0;
 let labs = new StaticArray<v128>(0);
@@ -25,7 +41,7 @@ export function openLineColors(): void {
 }
 
 function costsOf(misses: v128): v128 {
-  return mul(misses, add(all(1), times(misses, knob(8))));
+  return mul(misses, add(all(1), times(misses, STREAK)));
 }
 
 /** Sets every register but the first, which is also the border's, and those that are locked. */
@@ -41,21 +57,22 @@ export function chooseLineColors(y: i32): void {
   for (let register = 1; register < registerCount; register++) {
     if (locked[register]) continue;
     const best = bestCandidate(count);
-    if (best < 0) return;
+    if (best < 0) break;
     entries[register] = candidates[best];
     for (let group = 0; group < groups; group++) needs[group] = lower(needs[group], offers[best * groups + group]);
   }
+  measureEntries(registerCount);
 }
 
-export function measureNeeds(start: i32): f32 {
+function measureNeeds(start: i32): f32 {
   let total: f32 = 0;
   for (let x = 0, held = entries[0]; x < width; x++) {
     const wanted = onLattice(source[start + x]);
     const lab = sourceLab[start + x];
     let need: f32 = 1000;
-    for (let mask = 255; mask < 1 << 24 && mask > 0; mask <<= 8)
+    for (let mask = 0xff0000; mask; mask >>= 8)
       need = min(need, distance(labOf((held & ~mask) | (wanted & mask)), lab));
-    need = f32x4.extract_lane(costsOf(all(need + knob(9))), 0);
+    need = first(costsOf(all(need + HELD_ERROR)));
     setColumn(labs, (x >> 2) * 3, x & 3, lab);
     setLane(needs, x, need);
     total += need;
@@ -65,7 +82,7 @@ export function measureNeeds(start: i32): f32 {
 }
 
 /** Takes the colours of pixels at even steps of need along the line. */
-export function listCandidates(start: i32, total: f32): i32 {
+function listCandidates(start: i32, total: f32): i32 {
   let count = 0;
   let due: f32 = 0;
   for (let x = 0; x < width && count < CANDIDATES; x++) {
@@ -82,7 +99,7 @@ export function listCandidates(start: i32, total: f32): i32 {
   return count;
 }
 
-export function bestCandidate(count: i32): i32 {
+function bestCandidate(count: i32): i32 {
   let best = -1;
   let bestGain: f32 = 0;
   for (let candidate = 0; candidate < count; candidate++) {
@@ -91,7 +108,7 @@ export function bestCandidate(count: i32): i32 {
     for (let group = 0; group < groups; group++)
       sums = add(sums, higher(sub(needs[group], offers[candidate * groups + group]), all(0)));
     sums = add(sums, v128.shuffle<f32>(sums, sums, 2, 3, 0, 1));
-    gains[candidate] = f32x4.extract_lane(add(allFirst(sums), allSecond(sums)), 0);
+    gains[candidate] = first(add(sums, allSecond(sums)));
     if (gains[candidate] > bestGain) {
       best = candidate;
       bestGain = gains[candidate];

@@ -1,12 +1,22 @@
 // The ways of dithering a HAM row. Each says what the beam search is to count as error.
-import { coupling, findValues, limited } from "./beam";
-import { colorAfter, dataBits, show } from "./hold";
-import { allowed, indices, rowStart, shown, source, sourceLab, stride, width } from "../../../../quantize/assembly/canvas";
+
+import {
+  allowed,
+  indices,
+  rowStart,
+  shown,
+  source,
+  sourceLab,
+  stride,
+  width,
+} from "../../../../quantize/assembly/canvas";
 import { curve, lightOf, slopeAt } from "../../../../quantize/assembly/color";
 import { entries } from "../../../../quantize/assembly/palette";
 import { gain, overlap, pull, shiftOf, spreadChange } from "../../../../quantize/assembly/tone";
 import { wishFor } from "../../../../quantize/assembly/tuning";
 import { add, all, times } from "../../../../quantize/assembly/vector";
+import { coupling, findValues, limited } from "./beam";
+import { colorAfter, dataBits, show } from "./hold";
 
 /** Clear pixels are free, so they aim at the next opaque one and have its colour ready. */
 export function fillClearPixels(y: i32): void {
@@ -21,7 +31,7 @@ export function fillClearPixels(y: i32): void {
 /** Counts the tone error as last measured, with the other rows as they are. If none was measured, only misses count. */
 export function searchRow(y: i32): void {
   for (let away = 0; away < 4; away++) coupling[away] = overlap(away, 0);
-  findValues(y);
+  findValues(y, false);
   for (let at = rowStart(y), end = at + width, color = entries[0]; at < end; at++) {
     color = colorAfter(color, indices[at]);
     spreadChange(at, lightOf(color));
@@ -44,7 +54,7 @@ export function diffuseRow(y: i32): void {
   coupling[2] = all(shares[4]);
   coupling[3] = all(0);
   for (let at = start; at < start + width; at++) gain[at] = slopeAt(curve(shown[at]));
-  findValues(y);
+  findValues(y, true);
   for (let at = start, color = entries[0]; at < start + width; at++) {
     color = colorAfter(color, indices[at]);
     const error = limited(add(shiftOf(at, lightOf(color)), pull[at]));

@@ -1,0 +1,145 @@
+import type { Task } from "../../../core/task.ts";
+import type { Palette, Picture } from "../../../picture/picture.ts";
+import { type Band, Canvas, fitsOneBand } from "../../../quantize/bands.ts";
+import { entriesOf, view } from "../../../quantize/kernel.ts";
+import { atStrength, type Method, type MissWeights, roundsFor } from "../../../quantize/method.ts";
+import { diffusionShares, orderedThresholds } from "../../../quantize/patterns.ts";
+import { loadRegisters, type Registers } from "../../../quantize/registers.ts";
+import type { Effort } from "../../../quantize/settings.ts";
+import type { ColorChange } from "../screen.ts";
+import { startHamKernel } from "./ham-kernel.ts";
+import { withThresholds } from "./ham-source.ts";
+import type { Chunky } from "./indexed.ts";
+
+/** How many ways along a line are followed at once, and how often `auto` goes over the picture after the first time. */
+const EFFORT: Readonly<Record<Effort, { paths: number; rounds: number }>> = {
+  fast: { paths: 2, rounds: 0 },
+  normal: { paths: 5, rounds: 3 },
+  best: { paths: 16, rounds: 16 },
+};
+
+// Large misses are HAM's streaks, so each of these counts them for more than their size.
+const UNDITHERED: MissWeights = [1, 0.02, 0];
+/** Diffusion sums squared errors, not distances, so its weights are larger. */
+const DIFFUSED: MissWeights = [2, 0, 0.5];
+const REFINED: Readonly<Record<HamPlan["dataBits"], MissWeights>> = { 4: [0.4, 0.01, 0.25], 6: [0.9, 0.02, 0.15] };
+
+export interface HamPlan {
+  picture: Picture;
+  dataBits: 4 | 6;
+  /** Whether every line has registers of its own. */
+  sliced: boolean;
+  registers: Registers;
+  /** The registers' colours to start from. */
+  colors: Palette;
+  method: Method;
+}
+
+/** Finds the pixel values of one picture, and tunes its registers to them. */
+export class HamPainter {
+  readonly #kernel = startHamKernel();
+  readonly #plan: HamPlan;
+  readonly #canvas: Canvas;
+  readonly #paths: number;
+  readonly #diffusing: boolean;
+  /** Every line's registers, if the picture is sliced. */
+  readonly #lineColors: Uint32Array;
+
+  constructor(plan: HamPlan) {
+    const { picture, dataBits, sliced, registers, colors, method } = plan;
+    const kernel = this.#kernel;
+    const thresholds = orderedThresholds(method.dither, method.ditherStrength);
+    const shares = diffusionShares(method.dither, method.ditherStrength);
+    this.#plan = plan;
+    this.#canvas = new Canvas(
+      kernel,
+      thresholds ? withThresholds(picture, thresholds, dataBits === 6 ? 4 : 17) : picture,
+    );
+    this.#paths = Math.max(2, roundsFor(picture, EFFORT[method.effort].paths));
+    this.#diffusing = shares !== undefined;
+    this.#lineColors = new Uint32Array(sliced ? picture.height * colors.length : 0);
+    loadRegisters(kernel, registers, colors);
+    kernel.measureEntries(colors.length);
+    kernel.useHam(dataBits);
+    kernel.openTone();
+    kernel.openBeam(this.#paths);
+    if (sliced) kernel.openLineColors();
+    if (shares) view(kernel, Float32Array, kernel.sharesAddress(), shares.length).set(shares);
+  }
+
+  paint(task: Task): { chunky: Chunky; cost: number } {
+    const { picture, dataBits, sliced, colors, method } = this.#plan;
+    const kernel = this.#kernel;
+    const rounds = method.dither === "auto" ? roundsFor(picture, EFFORT[method.effort].rounds) : 0;
+    const { indices, cost } = this.#canvas.paint(task, (band) => {
+      for (let y = 0; y < band.rows; y++) kernel.fillClearPixels(y);
+      if (rounds) kernel.rememberSource();
+      this.#dither(band);
+      for (let round = 0; round < rounds; round++) {
+        band.progress((round + 1) / (rounds + 1));
+        this.#refine(band);
+      }
+      return rounds ? kernel.meanCost() : 0;
+    });
+    const shown = sliced
+      ? { colors: this.#line(0).slice(), colorChanges: changesIn(this.#lineColors, colors.length) }
+      : { colors: this.#entries().slice() };
+    return { chunky: { values: indices, depth: dataBits + 2, ...shown }, cost };
+  }
+
+  #dither({ top, rows }: Band): void {
+    const kernel = this.#kernel;
+    kernel.setMissWeights(...(this.#diffusing ? DIFFUSED : UNDITHERED));
+    kernel.clearErrors();
+    for (let y = 0; y < rows; y++) {
+      if (this.#plan.sliced) {
+        kernel.chooseLineColors(y);
+        this.#line(top + y).set(this.#entries());
+      }
+      if (this.#diffusing) kernel.diffuseRow(y);
+      else kernel.searchRow(y);
+    }
+  }
+
+  /** Searches each line again, for the least tone error beside the lines around it. */
+  #refine({ top, rows }: Band): void {
+    const { picture, dataBits, sliced, colors, method } = this.#plan;
+    const kernel = this.#kernel;
+    kernel.setMissWeights(...atStrength(REFINED[dataBits], method.ditherStrength));
+    kernel.measure();
+    if (!sliced && fitsOneBand(picture)) this.#tuneRegisters(0, rows);
+    for (let y = 0; y < rows; y++) {
+      if (sliced) {
+        this.#entries().set(this.#line(top + y));
+        kernel.measureEntries(colors.length);
+        this.#tuneRegisters(y, y + 1);
+        this.#line(top + y).set(this.#entries());
+      }
+      kernel.searchRow(y);
+    }
+  }
+
+  #tuneRegisters(fromRow: number, toRow: number): void {
+    for (let y = fromRow; y < toRow; y++) this.#kernel.wishRow(y);
+    this.#kernel.grantWishes();
+    this.#kernel.measureEntries(this.#plan.colors.length);
+  }
+
+  #entries(): Uint32Array {
+    return entriesOf(this.#kernel, this.#plan.colors.length);
+  }
+
+  #line(y: number): Uint32Array {
+    const count = this.#plan.colors.length;
+    return this.#lineColors.subarray(y * count, (y + 1) * count);
+  }
+}
+
+function changesIn(lineColors: Uint32Array, count: number): ColorChange[] {
+  const changes: ColorChange[] = [];
+  for (let at = count; at < lineColors.length; at++) {
+    const color = lineColors[at];
+    if (color !== lineColors[at - count]) changes.push({ line: Math.floor(at / count), register: at % count, color });
+  }
+  return changes;
+}
