@@ -1,15 +1,11 @@
-// Compiles each folder of AssemblyScript to WebAssembly, and embeds it in a module beside that folder.
+// Compiles each folder named assembly/ from AssemblyScript to WebAssembly, and embeds it in a module beside that folder.
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const script = fileURLToPath(import.meta.url);
 const root = dirname(dirname(script));
-const QUANTIZE = "src/quantize/assembly";
-const HAM = "src/modes/amiga/approximate/assembly";
-/** Each kernel's own folder, then those that it imports from. */
-const KERNELS = [[QUANTIZE], [HAM, QUANTIZE]];
 
 const FLAGS = [
   ["--enable", "simd"],
@@ -22,10 +18,21 @@ const FLAGS = [
   ["--outFile", "kernel.wasm"],
 ].flat();
 
-function stampOf(folders) {
+const kernelFolders = ["src", "devices"].flatMap((top) =>
+  readdirSync(join(root, top), { recursive: true })
+    .filter((path) => basename(path) === "assembly")
+    .map((path) => join(top, path)),
+);
+
+/** Changes with this script, and with any file that the kernel imports. */
+function stampOf(folder) {
   const hash = createHash("sha256").update(readFileSync(script));
-  for (const folder of folders) {
-    for (const name of readdirSync(join(root, folder)).sort()) hash.update(readFileSync(join(root, folder, name)));
+  const files = new Set([join(root, folder, "index.ts")]);
+  for (const file of files) {
+    const source = readFileSync(file, "utf8");
+    hash.update(source);
+    for (const [, path] of source.matchAll(/ from "(\.[^"]*?)(?:\.ts)?";/g))
+      files.add(join(dirname(file), `${path}.ts`));
   }
   return `// Built by scripts/build-kernels.mjs from sources ${hash.digest("hex").slice(0, 16)}.\n`;
 }
@@ -63,10 +70,10 @@ async function optimize(binary) {
   return module.emitBinary();
 }
 
-for (const folders of KERNELS) {
-  const output = join(root, dirname(folders[0]), "wasm.generated.ts");
-  const stamp = stampOf(folders);
+for (const folder of kernelFolders) {
+  const output = join(root, dirname(folder), "wasm.generated.ts");
+  const stamp = stampOf(folder);
   if (existsSync(output) && readFileSync(output, "utf8").startsWith(stamp)) continue;
-  const base64 = Buffer.from(await compile(folders[0])).toString("base64");
+  const base64 = Buffer.from(await compile(folder)).toString("base64");
   writeFileSync(output, `${stamp}export const WASM: string = "${base64}";\n`);
 }

@@ -35,7 +35,7 @@ function compile(base64: string): WebAssembly.Module {
   try {
     return new WebAssembly.Module(bytes);
   } catch (cause) {
-    throw unsupported("reducing colours needs WebAssembly with SIMD", {
+    throw unsupported("retroshot needs WebAssembly with SIMD", {
       remedy: "use Node 20 or a current browser, and allow wasm-unsafe-eval in the page's policy",
       cause,
     });

@@ -1,6 +1,5 @@
 // The eye's blur, as five taps across and five down.
 import { height, rowStart, wide, width } from "./canvas";
-import { overlap } from "./tone";
 import { add, all, mul } from "./vector";
 
 /** Weights at 0, 1 and 2 pixels from the centre. */
