@@ -6,7 +6,7 @@ import "./build-kernels.mjs";
 
 const ENTRIES = {
   index: "src/index.ts",
-  node: "src/node/index.ts",
+  node: "src/node.ts",
   devices: "devices/index.ts",
   vitest: "src/testing/vitest.ts",
   arbitraries: "src/testing/arbitraries/index.ts",

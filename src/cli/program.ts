@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { VERSION } from "../core/version.ts";
 import { addArchive } from "./commands/archive.ts";
+import { addBuild } from "./commands/build.ts";
 import { addCapture } from "./commands/capture.ts";
 import { addCheck } from "./commands/check.ts";
 import { addConvert } from "./commands/convert.ts";
@@ -10,7 +11,7 @@ import { addInspect } from "./commands/inspect.ts";
 import { addVerify } from "./commands/verify.ts";
 import { examples } from "./flags.ts";
 
-const COMMANDS = [addConvert, addCheck, addInspect, addVerify, addDiff, addCapture, addArchive, addFormats];
+const COMMANDS = [addConvert, addCheck, addInspect, addVerify, addDiff, addCapture, addBuild, addArchive, addFormats];
 
 export function createProgram(): Command {
   const program = new Command("retroshot")

@@ -26,6 +26,8 @@ export interface Holds {
   colors?: number;
   /** All frames must have the same palette. */
   sharedPalette?: boolean;
+  /** It stores indices without colours, in which index 0 may stand for a clear pixel. */
+  indicesOnly?: "any" | "zero-is-clear" | "zero-may-be-clear";
   /** Frames keep their offsets on the canvas. */
   offsets?: boolean;
   cycles?: boolean;

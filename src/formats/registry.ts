@@ -3,7 +3,7 @@ import { amigaFormats, amigaWrappers } from "./amiga/index.ts";
 import { c64Formats } from "./c64/index.ts";
 import type { ArchiveFormat, Wrapper } from "./container.ts";
 import { cybikoArchives, cybikoFormats } from "./cybiko/index.ts";
-import { darkForcesArchives, darkForcesFormats } from "./dark-forces/index.ts";
+import { darkForcesArchives, darkForcesBm, darkForcesFormats } from "./dark-forces/index.ts";
 import type { Format } from "./format.ts";
 import { gzip } from "./gzip.ts";
 import { interchangeFormats } from "./interchange/index.ts";
@@ -17,10 +17,11 @@ const formats: Format[] = [
   ...cybikoProgramFormats,
   ...c64Formats,
   ...c64ProgramFormats,
-  ...darkForcesFormats,
+  darkForcesBm,
   ...amigaFormats,
   ...amigaProgramFormats,
   ...interchangeFormats,
+  ...darkForcesFormats,
 ];
 
 export const archiveFormats: readonly ArchiveFormat[] = [...cybikoArchives, ...darkForcesArchives];

@@ -6,6 +6,9 @@ export function grey(level: number): number {
   return level * 0x010101;
 }
 
+/** Entry n is grey n. */
+export const GREY_RAMP: Uint32Array = new Uint32Array(256).map((_, level) => grey(level));
+
 export function colorText(color: number): string {
   return `#${color.toString(16).padStart(6, "0")}`;
 }

@@ -4,6 +4,7 @@ import type { FitSettings } from "../modes/mode.ts";
 import type { Picture } from "../picture/picture.ts";
 import { toIndexed } from "../picture/pixels.ts";
 import { arrange, cutPictures, withinFrames } from "./arrange.ts";
+import { toBareIndices } from "./bare-indices.ts";
 import { contentsOf, mapContents, onCanvas, withContents } from "./frames.ts";
 import { changesPixels, finish, retouch } from "./prepare.ts";
 import { fitSettings, type Run } from "./quantize.ts";
@@ -55,6 +56,7 @@ async function withinColors(
   const room = holds.colors ?? 256;
   const most = Math.min(colors ?? room, room);
   if (palette && palette.length > room) throw usage(`the palette has ${palette.length} colours, and only ${room} fit`);
+  if (holds.indicesOnly) return toBareIndices(pictures, holds, settings);
   if (palette || colors !== undefined || holds.sharedPalette) return toSharedPalette(pictures, most, settings);
   if (kinds === "any") return pictures;
   const indexed = pictures.map((picture) => toIndexed(picture, most));

@@ -44,9 +44,9 @@ export function planConversion(source: Document, formats: readonly Format[], run
   }
 
   const writer = writerOf(formats[0]);
-  if (writer.pictures || formats[0] === modeless) return { writer };
   const [{ content }] = source.frames;
   const native = isScreen(content) && holding(content.mode);
+  if (formats[0] === modeless ? !native : writer.pictures) return { writer };
   if (native) return planScreens(source, native, getMode(content.mode), run);
 
   const modes = [...new Set(formats.flatMap((format) => format.modes ?? []))].map(getMode);

@@ -25,16 +25,20 @@ export async function toSharedPalette(
   for (const picture of pictures) {
     task.progress("reducing colours", results.length / pictures.length);
     const alpha = alphaOf(picture);
-    let indices = lookUp(picture, alpha, palette);
-    if (!indices) {
-      task.lose(`colours reduced to ${palette.length}`);
-      ({ indices } = await (await quantizer()).reduceToPalette(picture, palette, settings));
-    }
+    const indices = await indicesIn(picture, palette, settings);
     if (transparencyOf(picture) === "full") task.lose("partly transparent pixels made clear or opaque");
     const indexed = { ...indexedPicture(picture.width, picture.height, indices, palette), ...placementOf(picture) };
     results.push(clear ? withClearPixels(indexed, alpha, given === undefined) : indexed);
   }
   return results;
+}
+
+/** Each pixel's entry in a palette: the very colour if all are there, or else dithered. */
+export async function indicesIn(picture: Picture, palette: Palette, settings: FitSettings): Promise<Uint8Array> {
+  const exact = lookUp(picture, alphaOf(picture), palette);
+  if (exact) return exact;
+  settings.task.lose(`colours reduced to ${palette.length}`);
+  return (await (await quantizer()).reduceToPalette(picture, palette, settings)).indices;
 }
 
 /** Clear pixels get an entry of their own, or a mask where the user's palette must stay as it is. */

@@ -35,6 +35,11 @@ function carryOut(plan: Plan, source: Document, run: Run): Document | Promise<Do
 function checkSizes({ frames }: Document, { format, holds }: Writer): void {
   const bound = holds.size ?? holds.largest;
   for (const { content } of frames) {
+    if (format.family === "interchange" && "width" in content && content.width === 0) {
+      throw usage("a frame has no width, as a font's empty characters do", {
+        remedy: "give --columns for a sheet, or another --frame",
+      });
+    }
     if (!bound || !("width" in content) || holdsSize(holds, content)) continue;
     throw usage(`${format.id} holds ${holds.size ? "only" : "at most"} ${sizeText(bound)}, not ${sizeText(content)}`, {
       remedy: "give --size or --crop",

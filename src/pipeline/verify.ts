@@ -34,8 +34,9 @@ export async function verify(packed: Uint8Array, options: DecodeOptions = {}): P
     }
     const run = { options: { set: options.set }, palette: undefined, task };
     const { document: written, writer } = await transform(document, [format], run, () => {});
-    // What a reader keeps lets its writer copy an unchanged file, which would prove nothing about the encoder.
-    const fresh = (await write({ ...written, kept: undefined }, writer, task)).bytes;
+    // A writer may copy an unchanged file that its reader kept, which would prove nothing about the encoder.
+    const parts = Object.entries(written.kept ?? {}).filter(([, part]) => !(part instanceof Uint8Array));
+    const fresh = (await write({ ...written, kept: Object.fromEntries(parts) }, writer, task)).bytes;
     const again = written.kept ? (await write(written, writer, task)).bytes : fresh;
     const unproven = [...new Set([fresh, again])].filter((copy) => !sameValues(copy, bytes));
     let detail = unproven.length > 0 ? describeMismatch(document, written, writer.holds) : undefined;

@@ -14,7 +14,7 @@ import { basename, dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { extractedFiles } from "../../src/node/extract.ts";
 import { openFolder } from "../../src/node/folder.ts";
-import { convertFile, writeFiles } from "../../src/node/index.ts";
+import { convertFile, writeFiles } from "../../src/node.ts";
 import { CLI, scratch } from "../support/cli.ts";
 import { photo, toPng } from "../support/pictures.ts";
 
