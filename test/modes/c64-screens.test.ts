@@ -137,7 +137,7 @@ describe("bitmaps", () => {
     const art = c64Art(320, 200, (x, y) => ((y === 8 && x >> 3 === 5) || (y === 199 && x >> 3 === 39) ? x % 3 : 0));
     expect(examine("c64-hires", art).violations).toMatchObject([
       { cell: [5, 1], area: { x: 40, y: 8, width: 8, height: 8 }, colors: [...COLODORE.subarray(0, 3)] },
-      { cell: [39, 24] },
+      { cell: [39, 24], message: "cell 39,24 (pixel 312,192): 3 colours, where a hires cell has 2" },
     ]);
     expect(examine("c64-multicolor", art).violations[0].message).toContain("two wide");
   });

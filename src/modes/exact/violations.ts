@@ -74,7 +74,7 @@ export class Patches {
     return [...this.found]
       .sort(([first], [second]) => first - second)
       .map(([, { area, colors, pixels }]) => ({
-        message: `${count(pixels, "pixel")} in ${what}`,
+        message: `at ${area.x},${area.y}: ${count(pixels, "pixel")} in ${what}`,
         area,
         colors: [...colors],
       }));

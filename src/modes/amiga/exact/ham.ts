@@ -194,7 +194,7 @@ function crowdedLines(source: HamSource, rules: HamRules): Violation[] {
   return Array.from({ length: source.height }, (_, y) => y)
     .filter((y) => !choosePalette(source, y, y + 1, rules, []))
     .map((y) => ({
-      message: `line ${y} needs more than its ${rules.registers.length} registers`,
+      message: `line ${y}: needs more than its ${rules.registers.length} registers`,
       area: { x: 0, y, width: source.width, height: 1 },
     }));
 }

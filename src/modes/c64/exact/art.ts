@@ -141,13 +141,11 @@ export class Grid {
     return y * this.art.width + x;
   }
 
-  violation(index: number, message: string, colors: ColorSet = this.sets[index]): Violation {
-    return {
-      message,
-      area: this.area(index),
-      cell: [index % this.columns, Math.floor(index / this.columns)],
-      colors: membersOf(colors).flatMap((color) => this.art.looks[color] ?? []),
-    };
+  violation(index: number, problem: string): Violation {
+    const area = this.area(index);
+    const cell: Violation["cell"] = [index % this.columns, Math.floor(index / this.columns)];
+    const message = `${this.cell.width === CELL.width ? "cell" : "sprite"} ${cell} (pixel ${area.x},${area.y}): ${problem}`;
+    return { message, area, cell, colors: membersOf(this.sets[index]).flatMap((color) => this.art.looks[color] ?? []) };
   }
 
   /** A violation for each cell about which `problemOf` has something to say. */
