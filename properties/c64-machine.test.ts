@@ -37,7 +37,7 @@ const model = fc.constantFrom("pal", "ntsc");
 test("running the chips in stretches is the same as running every cycle", () => {
   const property = fc.property(meddler, model, (source, model) => {
     const [quick, stepped] = [start(source, { model }), start(source, { model })];
-    stepped.board.vic.quietCycles = stepped.board.vic.heldCycles = () => 0;
+    stepped.board.stretches.quietCycles = stepped.board.stretches.heldCycles = () => 0;
     for (let frame = 0; frame < 3; frame++) expectAlike(runFrames(quick, 1), runFrames(stepped, 1));
   });
   fc.assert(property, FEW_RUNS);

@@ -12,6 +12,7 @@ import { Memory, type Roms } from "./memory.ts";
 import type { C64Model } from "./models.ts";
 import type { Parts } from "./parts.ts";
 import { Sid } from "./sid.ts";
+import { Stretches } from "./vic/stretches.ts";
 import { Vic } from "./vic/vic.ts";
 
 /** Test programs write their result here, as they do for VICE's debug cartridge. */
@@ -37,12 +38,14 @@ export class Board implements Bus {
   readonly cpu: Cpu = new Cpu(this);
   readonly memory: Memory;
   readonly vic: Vic;
+  readonly stretches: Stretches;
   readonly cia1: Cia;
   readonly cia2: Cia;
 
   constructor(model: C64Model, roms: Roms, cartridge?: CartridgeImage) {
     this.memory = new Memory(roms, new Cartridge(cartridge));
     this.vic = new Vic(model, this.memory.video, this.lines, () => this.memory.read(this.cpu.pc));
+    this.stretches = new Stretches(this.vic);
     this.cia1 = new Cia(model, {
       sense: (driven) => this.keyboard.sense(driven),
       portsChanged: () => this.senseLightPen(),
@@ -75,7 +78,11 @@ export class Board implements Bus {
     const { lines, memory } = this;
     lines.sampled = lines.requests;
     const isRam = memory.isWritable(address);
-    if (isRam && this.owed < this.quiet && !(address >> 14 === memory.videoBank && this.vic.fetchesFrom(address & 0x3fff))) {
+    if (
+      isRam &&
+      this.owed < this.quiet &&
+      !(address >> 14 === memory.videoBank && this.stretches.mayFetch(address & 0x3fff))
+    ) {
       this.owed++;
     } else {
       this.catchUp();
@@ -126,7 +133,7 @@ export class Board implements Bus {
     const { monitor, matrix, graphics, dma, sprites, border } = vic;
     return {
       ...{ board: this, lines, keyboard, sid, cpu, memory, port, cartridge },
-      ...{ vic, monitor, matrix, graphics, dma, sprites, border },
+      ...{ vic, vicInterrupts: vic.interrupts, monitor, matrix, graphics, dma, sprites, border },
       ...Object.fromEntries(sprites.shifters.map((shifter, n) => [`sprite${n}`, shifter])),
       ...{ cia1, cia1TimerA: cia1.timerA, cia1TimerB: cia1.timerB, cia1Clock: cia1.clock },
       ...{ cia2, cia2TimerA: cia2.timerA, cia2TimerB: cia2.timerB, cia2Clock: cia2.clock },
@@ -140,7 +147,7 @@ export class Board implements Bus {
     this.waited = false;
     while (this.tick()) {
       this.waited = true;
-      const held = Math.min(this.vic.heldCycles(), this.cia1.sleepLeft, this.cia2.sleepLeft);
+      const held = Math.min(this.stretches.heldCycles(), this.cia1.sleepLeft, this.cia2.sleepLeft);
       if (held > 0) this.runQuietly(held);
       lines.sampled = lines.requests;
     }
@@ -156,14 +163,14 @@ export class Board implements Bus {
   }
 
   private lookAhead(): void {
-    this.quiet = Math.min(this.vic.quietCycles(), this.cia1.sleepLeft, this.cia2.sleepLeft);
+    this.quiet = Math.min(this.stretches.quietCycles(), this.cia1.sleepLeft, this.cia2.sleepLeft);
   }
 
   private runQuietly(cycles: number): void {
     this.cia1.sleepLeft -= cycles;
     this.cia2.sleepLeft -= cycles;
     this.sid.behind += cycles;
-    this.vic.run(cycles);
+    this.stretches.run(cycles);
   }
 
   private readChip(address: number, withEffects: boolean): number {
@@ -203,7 +210,7 @@ export class Board implements Bus {
   }
 
   private senseLightPen(): void {
-    this.vic.setLightPen((this.keyboard.sense(this.cia1.driven) & LIGHT_PEN) === 0);
+    this.vic.interrupts.setLightPen((this.keyboard.sense(this.cia1.driven) & LIGHT_PEN) === 0);
   }
 
   private selectVideoBank(): void {

@@ -20,7 +20,7 @@ const COLUMN_COUNT = 64;
 export class SpriteSequencer {
   static readonly STATE = [
     ...["positions", "startsInColumn", "armed", "nextArmed", "running", "behind", "changed"],
-    ...["halting", "loading", "loadingBits", "spriteHits", "graphicsHits"],
+    ...["halting", "loading", "loadingBits"],
   ] as const;
 
   readonly shifters = Array.from({ length: SPRITE_COUNT }, () => new SpriteShifter());
@@ -40,6 +40,7 @@ export class SpriteSequencer {
   /** The sprite whose fetch ended in the last cycle, with `loadingBits`. */
   loading = 0;
   loadingBits = 0;
+  // The collisions of the last cycle drawn.
   spriteHits = 0;
   graphicsHits = 0;
 
@@ -83,6 +84,7 @@ export class SpriteSequencer {
     const starting = (this.armed | this.nextArmed) & this.startsInColumn[column];
     const events = this.changed | this.halting | this.loading | (this.armed ^ this.nextArmed);
     const busy = this.running | starting | events;
+    this.spriteHits = this.graphicsHits = 0;
     let covered = 0;
     let overlaps = 0;
     for (let rest = busy; rest; rest &= rest - 1) {

@@ -5,12 +5,7 @@ import type { Board } from "../../../devices/c64/board.ts";
 import type { Cia } from "../../../devices/c64/cia/cia.ts";
 import { NMI } from "../../../devices/c64/interrupts.ts";
 import type { C64Model } from "../../../devices/c64/models.ts";
-import {
-  BORDER_COLOR,
-  GRAPHICS_COLLISIONS,
-  INTERRUPT_FLAGS,
-  SPRITE_COLLISIONS,
-} from "../../../devices/c64/vic/registers.ts";
+import { BORDER_COLOR, GRAPHICS_COLLISIONS, SPRITE_COLLISIONS } from "../../../devices/c64/vic/registers.ts";
 import type { ByteReader } from "../../binary/reader.ts";
 import { badInput } from "../../core/errors.ts";
 import type { Snapshot } from "./vsf.ts";
@@ -121,10 +116,9 @@ function resumeVideo({ vic, memory }: Board, state: VideoState, model: C64Model)
   memory.colorRam.set(state.colorRam.map((color) => color & 15));
   registers[SPRITE_COLLISIONS] = state.spriteCollisions;
   registers[GRAPHICS_COLLISIONS] = state.graphicsCollisions;
-  registers[INTERRUPT_FLAGS] = 0;
-  vic.interrupt(state.interrupts & 15);
   vic.matrix.enabled = state.badLinesEnabled;
   vic.moveBeam(state.line, state.cycle + 1);
+  vic.interrupts.setFlags(state.interrupts & 15);
   vic.sprites.settle();
   dma.fetching = dma.showing = state.spritesFetching;
   // A counter between two lines' bytes would run past the sprite's end.
