@@ -4,7 +4,7 @@ import { startTask } from "../../core/task.ts";
 import { type Picture, type Size, sizeText } from "../../picture/picture.ts";
 import { wrongSize } from "../exact/violations.ts";
 import type { Analysis, FitSettings, Mode } from "../mode.ts";
-import { type Art, CELL, paletteNote, readArt } from "./exact/art.ts";
+import { type Art, CELL, paletteNote, readArt, SCREEN } from "./exact/art.ts";
 import { fitChars } from "./exact/chars.ts";
 import { bitmapLocator, charLocator, type Locator, spriteLocator } from "./exact/locate.ts";
 import { fitSprites, readSpriteRequest, SPRITE } from "./exact/sprites.ts";
@@ -12,9 +12,8 @@ import { foreignPalette, withStrays } from "./exact/strays.ts";
 import { readTextRequest, unitOf } from "./exact/text-request.ts";
 import { type BitmapModeId, fitWholeScreen } from "./exact/whole-screen.ts";
 import { BITMAP_OPTIONS, CHAR_OPTIONS, FLI_OPTIONS, NARROW_OPTION, readPins, SPRITE_OPTIONS } from "./options.ts";
-import { type C64CharScreen, type C64SpriteScreen, SCREEN_HEIGHT, SCREEN_WIDTH } from "./screen.ts";
+import type { C64CharScreen, C64SpriteScreen } from "./screen.ts";
 
-const SCREEN: Size = { width: SCREEN_WIDTH, height: SCREEN_HEIGHT };
 const LARGEST_MAP: Size = { width: 65_536, height: 65_536 };
 const LARGEST_SHEET: Size = { width: SPRITE.width * 1024, height: SPRITE.height * 1024 };
 

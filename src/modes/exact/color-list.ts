@@ -1,4 +1,6 @@
-import type { IndexedPicture, Picture, RgbaPicture, Size } from "../../picture/picture.ts";
+import type { IndexedPicture, Picture, Size } from "../../picture/picture.ts";
+import { toRgba } from "../../picture/pixels.ts";
+import { countValues, lookUp, scanColors } from "./scan.ts";
 
 /** Stands for all clear pixels, whatever colour lies under them. */
 export const CLEAR = -1;
@@ -20,76 +22,27 @@ const lists = new WeakMap<Picture, ColorList | undefined>();
 
 /** Undefined as soon as more than 256 colours are seen, which in a photo takes a row or two. */
 export function listColors(picture: Picture): ColorList | undefined {
-  if (!lists.has(picture)) lists.set(picture, picture.kind === "rgba" ? listRgba(picture) : listIndexed(picture));
+  if (!lists.has(picture)) lists.set(picture, makeList(picture));
   return lists.get(picture);
 }
 
-function visibleColor(color: number, alpha: number): number {
-  if (alpha === 255) return color;
-  return alpha === 0 ? CLEAR : TRANSLUCENT;
+function makeList(picture: Picture): ColorList | undefined {
+  const found = picture.kind === "indexed" && !picture.mask ? mergeEntries(picture) : scanColors(toRgba(picture).rgba);
+  if (!found) return undefined;
+  const counts = [...countValues(found.indices).subarray(0, found.colors.length)];
+  return { width: picture.width, height: picture.height, ...found, counts };
 }
 
-class Lister {
-  readonly colors: number[] = [];
-  private readonly places = new Map<number, number>();
-
-  indexOf(color: number): number {
-    if (!this.places.has(color)) this.places.set(color, this.colors.push(color) - 1);
-    return this.places.get(color) as number;
-  }
-
-  finish({ width, height }: Size, indices: Uint8Array, counts: Uint32Array): ColorList {
-    return { width, height, colors: this.colors, counts: [...counts.subarray(0, this.colors.length)], indices };
-  }
-}
-
-const CACHE_BITS = 10;
-
-function listRgba(picture: RgbaPicture): ColorList | undefined {
-  const rgba = picture.rgba.byteOffset % 4 ? new Uint8Array(picture.rgba) : picture.rgba;
-  const words = new Int32Array(rgba.buffer, rgba.byteOffset, rgba.length / 4);
-  const lister = new Lister();
-  const indices = new Uint8Array(words.length);
-  const counts = new Uint32Array(MOST_LISTED);
-  // A Map look-up for each pixel would take most of a conversion's time.
-  const cachedWords = new Int32Array(1 << CACHE_BITS);
-  const cachedIndices = new Int16Array(1 << CACHE_BITS).fill(-1);
-  for (let i = 0; i < words.length; i++) {
-    const word = words[i];
-    const slot = Math.imul(word, 0x9e3779b1) >>> (32 - CACHE_BITS);
-    let index = cachedIndices[slot];
-    if (index < 0 || cachedWords[slot] !== word) {
-      const at = i * 4;
-      index = lister.indexOf(visibleColor((rgba[at] << 16) | (rgba[at + 1] << 8) | rgba[at + 2], rgba[at + 3]));
-      if (index === MOST_LISTED) return undefined;
-      cachedWords[slot] = word;
-      cachedIndices[slot] = index;
-    }
-    indices[i] = index;
-    counts[index]++;
-  }
-  return lister.finish(picture, indices, counts);
-}
-
-function listIndexed(picture: IndexedPicture): ColorList | undefined {
-  const { indices: entries, palette, paletteAlpha, mask } = picture;
-  const masked = 256;
-  const lister = new Lister();
-  const indices = new Uint8Array(entries.length);
-  const counts = new Uint32Array(MOST_LISTED);
-  const indexOfEntry = new Int16Array(masked + 1).fill(-1);
-  for (let i = 0; i < entries.length; i++) {
-    const entry = mask && !mask[i] ? masked : entries[i];
-    let index = indexOfEntry[entry];
-    if (index < 0) {
-      index = lister.indexOf(entry === masked ? CLEAR : visibleColor(palette[entry], paletteAlpha?.[entry] ?? 255));
-      if (index === MOST_LISTED) return undefined;
-      indexOfEntry[entry] = index;
-    }
-    indices[i] = index;
-    counts[index]++;
-  }
-  return lister.finish(picture, indices, counts);
+function mergeEntries({ indices, palette, paletteAlpha }: IndexedPicture): Pick<ColorList, "colors" | "indices"> {
+  const uses = countValues(indices);
+  const colors: number[] = [];
+  const table = Uint8Array.from(palette.subarray(0, 256), (entry, i) => {
+    if (!uses[i]) return 0;
+    const alpha = paletteAlpha?.[i] ?? 255;
+    const color = alpha === 255 ? entry : alpha === 0 ? CLEAR : TRANSLUCENT;
+    return colors.includes(color) ? colors.indexOf(color) : colors.push(color) - 1;
+  });
+  return { colors, indices: lookUp(indices, table) };
 }
 
 /** The most used first. */
@@ -100,8 +53,5 @@ export function opaqueColors({ colors, counts }: ColorList): number[] {
 
 /** Each pixel's value, given the value of each colour. */
 export function translate({ colors, indices }: ColorList, valueFor: (color: number) => number): Uint8Array {
-  const table = Uint8Array.from(colors, valueFor);
-  const values = new Uint8Array(indices.length);
-  for (let i = 0; i < values.length; i++) values[i] = table[indices[i]];
-  return values;
+  return lookUp(indices, Uint8Array.from(colors, valueFor));
 }

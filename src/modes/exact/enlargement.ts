@@ -2,6 +2,7 @@ import { subsample } from "../../picture/geometry.ts";
 import type { Picture } from "../../picture/picture.ts";
 import type { Located } from "../mode.ts";
 import type { ColorList } from "./color-list.ts";
+import { findEdges } from "./scan.ts";
 
 /** The largest equal blocks that a picture is made of. */
 export interface Blocks {
@@ -17,25 +18,12 @@ export function greatestDivisor(a: number, b: number): number {
   return b === 0 ? a : greatestDivisor(b, a % b);
 }
 
-export function findBlocks({ width, height, indices }: ColorList): Blocks {
-  const rows = measure(height, width, 1, width, indices);
-  const columns = measure(width, height, width, 1, indices);
-  return { across: columns.size, down: rows.size, convincing: Math.min(rows.edges, columns.edges) >= CONVINCING_EDGES };
-}
-
-/** Compares each row or column with the one before, wherever a block could continue. */
-function measure(lines: number, length: number, along: number, between: number, indices: Uint8Array) {
-  let [size, edges] = [lines, 0];
-  for (let line = 1; line < lines; line++) {
-    if (edges >= CONVINCING_EDGES && line % size === 0) continue;
-    const end = line * between + length * along;
-    let at = line * between;
-    while (at < end && indices[at] === indices[at - between]) at += along;
-    if (at === end) continue;
-    size = greatestDivisor(size, line);
-    edges++;
-  }
-  return { size, edges };
+export function findBlocks(list: ColorList): Blocks {
+  const { rows, columns } = findEdges(list.indices, list);
+  const sizeOf = (edges: Uint8Array): number =>
+    edges.reduce((size, edge, at) => (edge ? greatestDivisor(size, at) : size), edges.length);
+  const isBusy = (edges: Uint8Array): boolean => edges.filter((edge) => edge).length >= CONVINCING_EDGES;
+  return { across: sizeOf(columns), down: sizeOf(rows), convincing: isBusy(rows) && isBusy(columns) };
 }
 
 export function divisorsOf(number: number): number[] {

@@ -2,6 +2,7 @@ import { chunkyToPlanar } from "../../../binary/planar.ts";
 import { rgb } from "../../../picture/color.ts";
 import type { Picture } from "../../../picture/picture.ts";
 import { CLEAR, type ColorList, translate } from "../../exact/color-list.ts";
+import { countValues, lookUp } from "../../exact/scan.ts";
 import { type AmigaRules, isHam, registerColor } from "../options.ts";
 import type { AmigaScreen } from "../screen.ts";
 import type { Spelling } from "./hardware-colors.ts";
@@ -74,10 +75,9 @@ function readSource(picture: Picture, list: ColorList, { toHardware }: Spelling,
     return { entries, indices: list.indices };
   }
   const { indices, palette, paletteAlpha, mask } = picture;
-  const used = new Uint8Array(256);
-  for (let at = 0; at < indices.length; at++) if (!mask || mask[at]) used[indices[at]] = 1;
+  const uses = countValues(mask ? indices.filter((_, at) => mask[at]) : indices);
   const entries = Array.from(palette.subarray(0, 256), (color, i) =>
-    entry(color, paletteAlpha?.[i] === 0, used[i] === 1),
+    entry(color, paletteAlpha?.[i] === 0, uses[i] > 0),
   );
   return { entries, indices };
 }
@@ -121,11 +121,11 @@ function toScreen(
   const { width, height } = list;
   const { mode, chipset } = rules;
   const opaque = list.colors.includes(CLEAR) ? translate(list, (color) => Number(color !== CLEAR)) : undefined;
-  const table = Uint8Array.from(values);
-  const pixels = new Uint8Array(source.indices.length);
-  for (let at = 0; at < pixels.length; at++) {
-    pixels[at] = transparentIndex === undefined || opaque?.[at] ? table[source.indices[at]] : transparentIndex;
-  }
+  const looked = lookUp(source.indices, Uint8Array.from(values));
+  const pixels =
+    opaque && transparentIndex !== undefined
+      ? looked.map((value, at) => (opaque[at] ? value : transparentIndex))
+      : looked;
   const colors = registers.toPalette();
   // Assets that share a palette share its depth too.
   const wholePalette = !rules.registers.includes(undefined);

@@ -1,6 +1,7 @@
 import { startTask } from "../../../core/task.ts";
 import type { IndexedPicture, Palette, Picture } from "../../../picture/picture.ts";
 import { CLEAR, listColors, opaqueColors, TRANSLUCENT } from "../../exact/color-list.ts";
+import { countValues } from "../../exact/scan.ts";
 import type { FitSettings } from "../../mode.ts";
 import { type AmigaRules, isHam, readRules, registerColor } from "../options.ts";
 import type { AmigaScreen } from "../screen.ts";
@@ -30,8 +31,10 @@ function commonPalette(
     picture.kind === "indexed" && `${picture.palette}` === `${first.palette}`;
   if (!pictures.every(hasIt)) return undefined;
   const opaque = new Set<number>();
-  for (const { indices, paletteAlpha } of pictures)
-    for (const index of indices) if (paletteAlpha?.[index] !== 0) opaque.add(index);
+  for (const { indices, paletteAlpha } of pictures) {
+    for (const [index, uses] of countValues(indices).entries())
+      if (uses && paletteAlpha?.[index] !== 0) opaque.add(index);
+  }
   const swatches: Picture = {
     kind: "indexed",
     width: opaque.size,

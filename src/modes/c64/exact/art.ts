@@ -1,8 +1,10 @@
 import type { Palette, Picture, Rectangle, Size } from "../../../picture/picture.ts";
 import { CLEAR, type ColorList, listColors, opaqueColors, TRANSLUCENT, translate } from "../../exact/color-list.ts";
+import { countValues, findCellSets } from "../../exact/scan.ts";
 import { HALF_TRANSPARENT, tooManyColors } from "../../exact/violations.ts";
 import type { Violation } from "../../mode.ts";
 import { COLOR_NAMES } from "../options.ts";
+import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../screen.ts";
 import { ALL_COLORS, type ColorSet, has, membersOf, setOf } from "./color-set.ts";
 import { FEW_COLORS, GIVEN, isInC64Order, matchPalette, type PaletteMatch } from "./match-palette.ts";
 
@@ -48,8 +50,7 @@ export function readArt(picture: Picture, given: Palette | undefined): Reading |
 
 /** Art that was made here, and so has no colours of its own. */
 export function artOf({ width, height }: Size, numbers: Uint8Array): Art {
-  const counts = new Array<number>(NO_COLOR + 1).fill(0);
-  for (let at = 0; at < numbers.length; at++) counts[numbers[at]]++;
+  const counts = [...countValues(numbers).subarray(0, NO_COLOR + 1)];
   return { width, height, numbers, counts, looks: [] };
 }
 
@@ -87,11 +88,9 @@ export function namesOf(colors: readonly number[]): string {
   return colors.map((color) => COLOR_NAMES[color]).join(", ");
 }
 
-type Pixels = Pick<Art, "width" | "height" | "numbers" | "looks">;
-
 /** Art cut into whole cells, and the colours in each. */
 export class Grid {
-  readonly art: Pixels;
+  readonly art: Art;
   readonly cell: Size;
   readonly columns: number;
   readonly rows: number;
@@ -99,29 +98,14 @@ export class Grid {
   /** For each cell, the colours of its pixel pairs whose halves differ. Multicolour cannot show those. */
   readonly unpaired: Int32Array;
 
-  constructor(art: Pixels, cell: Size) {
+  constructor(art: Art, cell: Size) {
     this.art = art;
     this.cell = cell;
     this.columns = art.width / cell.width;
     this.rows = art.height / cell.height;
-    this.sets = new Int32Array(this.columns * this.rows);
-    this.unpaired = new Int32Array(this.sets.length);
-    for (let y = 0; y < art.height; y++) this.addLine(y);
-  }
-
-  private addLine(y: number): void {
-    const { art, cell, columns, sets, unpaired } = this;
-    const { numbers } = art;
-    const first = Math.floor(y / cell.height) * columns;
-    for (let i = first, at = y * art.width; i < first + columns; i++) {
-      let set = sets[i];
-      for (const end = at + cell.width; at < end; at += 2) {
-        const pair = (1 << numbers[at]) | (1 << numbers[at + 1]);
-        set |= pair;
-        if (pair & (pair - 1)) unpaired[i] |= pair;
-      }
-      sets[i] = set;
-    }
+    const { sets, unpaired } = findCellSets(art.numbers, art, cell);
+    this.sets = sets;
+    this.unpaired = unpaired;
   }
 
   area(index: number): Rectangle {
@@ -159,5 +143,6 @@ export class Grid {
   }
 }
 
+export const SCREEN: Size = { width: SCREEN_WIDTH, height: SCREEN_HEIGHT };
 export const CELL: Size = { width: 8, height: 8 };
 export const UNPAIRED = "single pixels, where multicolour pixels are two wide";

@@ -82,48 +82,35 @@ function countTogether(sets: Iterable<ColorSet>): number[][] {
   return together;
 }
 
-/** Eight pixels as a byte, given the value of each colour. */
-export function packHires(numbers: Uint8Array, at: number, values: Uint8Array): number {
-  let byte = 0;
-  for (let x = 0; x < 8; x++) byte = (byte << 1) | values[numbers[at + x]];
-  return byte;
-}
+/** Marks a pixel value that a cell does not use. */
+const UNUSED = 0xff;
 
-export function packMulticolor(numbers: Uint8Array, at: number, values: Uint8Array): number {
-  return (
-    (values[numbers[at]] << 6) |
-    (values[numbers[at + 2]] << 4) |
-    (values[numbers[at + 4]] << 2) |
-    values[numbers[at + 6]]
-  );
-}
+/** Which colour has which pixel value in each cell, or in each line of each cell. */
+export class Layouts {
+  readonly bytes: Uint8Array;
 
-/** The colour that each pixel value has, and the reverse. What a cell leaves unused stays as it was, which packs well. */
-export class CellColors {
-  readonly colors = new Uint8Array(4);
-  readonly values = new Uint8Array(17);
-
-  constructor(pins: readonly (number | undefined)[]) {
-    this.use(pins);
+  constructor(count: number) {
+    this.bytes = new Uint8Array(count * 4).fill(UNUSED);
   }
 
-  use(layout: readonly (number | undefined)[]): void {
-    for (let value = 0; value < layout.length; value++) {
-      const color = layout[value];
-      if (color !== undefined) this.set(value, color);
+  set(index: number, layout: readonly (number | undefined)[]): void {
+    for (let value = 0; value < layout.length; value++) this.bytes[index * 4 + value] = layout[value] ?? UNUSED;
+  }
+
+  /** The colour of one pixel value everywhere. Where it is unused it stays as it was, which packs well. */
+  colorsOf(value: number, first = 0): Uint8Array {
+    const colors = new Uint8Array(this.bytes.length / 4);
+    for (let i = 0, color = first; i < colors.length; i++) {
+      if (this.bytes[i * 4 + value] !== UNUSED) color = this.bytes[i * 4 + value];
+      colors[i] = color;
     }
+    return colors;
   }
 
-  set(value: number, color: number): void {
-    this.colors[value] = color;
-    this.values[color] = value;
-  }
-
-  get hiresByte(): number {
-    return (this.colors[1] << 4) | this.colors[0];
-  }
-
-  get multicolorByte(): number {
-    return (this.colors[1] << 4) | this.colors[2];
+  /** Hires has value 1 in the high nibble and 0 in the low one; multicolour has 1 and 2. */
+  screenBytes(multicolor: boolean, pins: readonly (number | undefined)[]): Uint8Array {
+    const lowValue = multicolor ? 2 : 0;
+    const low = this.colorsOf(lowValue, pins[lowValue]);
+    return this.colorsOf(1, pins[1]).map((high, i) => (high << 4) | low[i]);
   }
 }

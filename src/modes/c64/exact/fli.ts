@@ -1,19 +1,11 @@
 import type { Size } from "../../../picture/picture.ts";
+import { packBitmap } from "../../exact/scan.ts";
 import type { Analysis, Violation } from "../../mode.ts";
 import type { Pins } from "../options.ts";
 import { FLI_BUG_OPCODE } from "../render.ts";
-import {
-  BITMAP_SIZE,
-  type C64FliScreen,
-  CELLS,
-  COLUMNS,
-  FLI_BUG_COLUMNS,
-  FLI_SCREENS,
-  ROWS,
-  SCREEN_HEIGHT,
-} from "../screen.ts";
+import { type C64FliScreen, CELLS, COLUMNS, FLI_BUG_COLUMNS, FLI_SCREENS, ROWS, SCREEN_HEIGHT } from "../screen.ts";
 import { type Art, CELL, Grid, namesOf, UNPAIRED } from "./art.ts";
-import { BitPairs, CellColors, packHires, packMulticolor } from "./bit-pairs.ts";
+import { BitPairs, Layouts } from "./bit-pairs.ts";
 import { backgroundCandidates } from "./bitmap.ts";
 import { type ColorSet, has, lowestOf, membersOf, sizeOf } from "./color-set.ts";
 import { BUG_COLORS, FliRow } from "./fli-row.ts";
@@ -21,9 +13,10 @@ import { BUG_COLORS, FliRow } from "./fli-row.ts";
 /** One line of a cell, which has screen colours of its own. */
 const SLIVER: Size = { width: 8, height: 1 };
 const LIGHT_GREY = 15;
-const BUG_LAYOUT = [undefined, LIGHT_GREY, LIGHT_GREY, FLI_BUG_OPCODE & 15];
+const BUG_COLOR_RAM = FLI_BUG_OPCODE & 15;
 const BUG_REMEDY = "set fliBug=ignore to leave these columns out";
 
+const ifIn = (set: ColorSet, color: number): number | undefined => (has(set, color) ? color : undefined);
 const inBug = (index: number): boolean => index % COLUMNS < FLI_BUG_COLUMNS;
 const cellOf = (sliver: number): number => Math.floor(sliver / (COLUMNS * 8)) * COLUMNS + (sliver % COLUMNS);
 const lineOf = (sliver: number): number => Math.floor(sliver / COLUMNS);
@@ -37,9 +30,9 @@ export function fitAfli(art: Art, pins: Pins, ignoreBug: boolean): Analysis {
     return sizeOf(set) > 2 ? `${sizeOf(set)} colours in line ${lineOf(sliver)}, where AFLI has 2` : undefined;
   });
   if (violations.length) return { violations };
-  const screen = emptyScreen("c64-afli", pins);
-  packSlivers(screen, slivers, slivers.sets, pins);
-  return { screen };
+  const fromScreen = slivers.sets.map((set, sliver) => (inBug(sliver) ? 0 : set));
+  const unused = { colorRam: new Uint8Array(CELLS), backgrounds: new Uint8Array(SCREEN_HEIGHT) };
+  return { screen: { ...pack("c64-afli", art, fromScreen, [], pins), ...unused } };
 }
 
 export function fitFli(art: Art, pins: Pins, ignoreBug: boolean): Analysis {
@@ -62,12 +55,20 @@ export function fitFli(art: Art, pins: Pins, ignoreBug: boolean): Analysis {
     return `no one colour for colour RAM leaves 2 on each line besides the background (${namesOf([background])})`;
   });
   if (violations.length) return { violations };
-  const screen = emptyScreen("c64-fli", pins);
-  screen.backgrounds.set(backgrounds);
-  const third = chooseColorRam(screen.colorRam, choices, pins.bitPairs[3]);
-  const fromScreen = sets.map((set, sliver) => set & ~(1 << backgrounds[lineOf(sliver)]) & ~third[cellOf(sliver)]);
-  packSlivers(screen, slivers, fromScreen, pins);
-  return { screen };
+  const colorRam = new Uint8Array(CELLS);
+  const third = chooseColorRam(colorRam, choices, pins.bitPairs[3]);
+  const foreground = sets.map((set, sliver) => set & ~(1 << backgrounds[lineOf(sliver)]));
+  const fromScreen = foreground.map((set, sliver) => set & ~third[cellOf(sliver)]);
+  const fromColorRam = Array.from(foreground, (set, sliver) =>
+    set === fromScreen[sliver] ? undefined : colorRam[cellOf(sliver)],
+  );
+  return {
+    screen: {
+      ...pack("c64-fli", art, fromScreen, fromColorRam, pins),
+      colorRam,
+      backgrounds: Uint8Array.from(backgrounds),
+    },
+  };
 }
 
 /** One violation for each cell, from the first of its lines that has a problem. */
@@ -101,7 +102,7 @@ function chooseColorRam(colorRam: Uint8Array, choices: readonly ColorSet[], pin:
   let previous = pin ?? 0;
   return choices.map((allowed, cell) => {
     if (inBug(cell)) {
-      colorRam[cell] = FLI_BUG_OPCODE & 15;
+      colorRam[cell] = BUG_COLOR_RAM;
       return 0;
     }
     previous = [pin ?? previous, previous].find((color) => has(allowed, color)) ?? lowestOf(allowed);
@@ -110,38 +111,31 @@ function chooseColorRam(colorRam: Uint8Array, choices: readonly ColorSet[], pin:
   });
 }
 
-function emptyScreen(mode: C64FliScreen["mode"], { border = 0 }: Pins): C64FliScreen {
-  return {
-    mode,
-    bitmap: new Uint8Array(BITMAP_SIZE),
-    screenRams: new Uint8Array(FLI_SCREENS * CELLS),
-    colorRam: new Uint8Array(CELLS),
-    backgrounds: new Uint8Array(SCREEN_HEIGHT),
-    border,
-  };
-}
-
-/** `fromScreen` has each sliver's colours that screen RAM must supply. */
-function packSlivers(screen: C64FliScreen, slivers: Grid, fromScreen: Int32Array, pins: Pins): void {
-  const multicolor = screen.mode === "c64-fli";
-  const shown = fromScreen.filter((_, sliver) => !inBug(sliver));
-  const pairs = new BitPairs(shown, multicolor ? [1, 2] : [0, 1], pins.bitPairs);
-  const current = new CellColors(pins.bitPairs);
-  const { numbers } = slivers.art;
-  for (let sliver = 0; sliver < fromScreen.length; sliver++) {
-    const cell = cellOf(sliver);
-    const line = lineOf(sliver);
-    const colors = inBug(sliver) ? new CellColors(multicolor ? BUG_LAYOUT : [LIGHT_GREY, LIGHT_GREY]) : current;
-    if (multicolor) {
-      if (colors === current) colors.set(3, screen.colorRam[cell]);
-      colors.set(0, screen.backgrounds[line]);
+/** `fromScreen` has each sliver's colours that screen RAM must supply; `fromColorRam` is what pixel value 3 shows. */
+function pack(
+  mode: C64FliScreen["mode"],
+  art: Art,
+  fromScreen: Int32Array,
+  fromColorRam: readonly (number | undefined)[],
+  { bitPairs, border = 0 }: Pins,
+): Omit<C64FliScreen, "colorRam" | "backgrounds"> {
+  const multicolor = mode === "c64-fli";
+  const pairs = new BitPairs(
+    fromScreen.filter((_, sliver) => !inBug(sliver)),
+    multicolor ? [1, 2] : [0, 1],
+    bitPairs,
+  );
+  const layouts = new Layouts(fromScreen.length);
+  fromScreen.forEach((set, sliver) => {
+    if (inBug(sliver)) layouts.set(sliver, [undefined, ifIn(set, LIGHT_GREY), undefined, ifIn(set, BUG_COLOR_RAM)]);
+    else {
+      const [zero, one, two] = pairs.layout(set);
+      layouts.set(sliver, [zero, one, two, fromColorRam[sliver]]);
     }
-    if (colors === current) colors.use(pairs.layout(fromScreen[sliver]));
-    screen.screenRams[(line & 7) * CELLS + cell] = multicolor ? colors.multicolorByte : colors.hiresByte;
-    screen.bitmap[cell * 8 + (line & 7)] = (multicolor ? packMulticolor : packHires)(
-      numbers,
-      sliver * 8,
-      colors.values,
-    );
-  }
+  });
+  const screenRams = new Uint8Array(FLI_SCREENS * CELLS);
+  layouts.screenBytes(multicolor, bitPairs).forEach((byte, sliver) => {
+    screenRams[(lineOf(sliver) & 7) * CELLS + cellOf(sliver)] = inBug(sliver) ? LIGHT_GREY * 0x11 : byte;
+  });
+  return { mode, bitmap: packBitmap(art.numbers, art, layouts.bytes, 1, multicolor ? 2 : 1), screenRams, border };
 }

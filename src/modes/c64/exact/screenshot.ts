@@ -1,6 +1,8 @@
 import type { Point, Rectangle, Size } from "../../../picture/picture.ts";
 import type { ColorList } from "../../exact/color-list.ts";
+import { findCellSets, findEdges } from "../../exact/scan.ts";
 import { SCREEN_HEIGHT, SCREEN_WIDTH } from "../screen.ts";
+import { CELL, SCREEN } from "./art.ts";
 import { cheapest, sizeOf } from "./color-set.ts";
 
 /** Where emulators put the screen, the likeliest first. */
@@ -66,21 +68,22 @@ function holds({ x, y }: Point, art: Rectangle): boolean {
 }
 
 /** The rectangle around all that differs from the top left pixel. */
-function boundsOfArt({ width, height, indices }: ColorList): Rectangle {
+function boundsOfArt(list: ColorList): Rectangle {
+  const { width, height, indices } = list;
   const border = indices[0];
-  let [left, right, top, bottom] = [width, -1, height, -1];
-  for (let y = 0, row = 0; y < height; y++, row += width) {
-    let first = 0;
-    while (first < width && indices[row + first] === border) first++;
-    if (first === width) continue;
-    let last = width - 1;
-    while (indices[row + last] === border) last--;
-    left = Math.min(left, first);
-    right = Math.max(right, last);
-    top = Math.min(top, y);
-    bottom = y;
-  }
-  return { x: left, y: top, width: right - left + 1, height: bottom - top + 1 };
+  const { rows, columns } = findEdges(indices, list);
+  // Art that touches the picture's edge has no change there to mark it.
+  const span = (edges: Uint8Array, plainBefore: boolean, plainAfter: boolean): [start: number, length: number] => {
+    const start = plainBefore ? edges.indexOf(1) : 0;
+    return [start, (plainAfter ? edges.lastIndexOf(1) : edges.length) - start];
+  };
+  const isPlain = (first: number, step: number, length: number): boolean => {
+    for (let i = 0; i < length; i++) if (indices[first + i * step] !== border) return false;
+    return true;
+  };
+  const [x, across] = span(columns, isPlain(0, width, height), isPlain(width - 1, width, height));
+  const [y, down] = span(rows, isPlain(0, 1, width), isPlain(indices.length - width, 1, width));
+  return { x, y, width: across, height: down };
 }
 
 /** The corner, of those whose screen holds the art, at which the cell grid fits it best. */
@@ -100,17 +103,11 @@ function alignedCorner(list: ColorList, art: Rectangle): Point {
 
 /** Summed over a screen's cells. It is least where the grid lines up with the one that the art was drawn on. */
 export function colorsInCells({ width, indices }: ColorList, corner: Point): number {
-  let total = 0;
-  for (let top = corner.y; top < corner.y + SCREEN_HEIGHT; top += 8) {
-    for (let left = corner.x; left < corner.x + SCREEN_WIDTH; left += 8) {
-      let set = 0;
-      for (let row = top * width + left, end = row + 8 * width; row < end; row += width) {
-        for (let at = row; at < row + 8; at++) set |= 1 << indices[at];
-      }
-      total += sizeOf(set);
-    }
+  const screen = new Uint8Array(SCREEN.width * SCREEN.height);
+  for (let y = 0, from = corner.y * width + corner.x; y < SCREEN.height; y++, from += width) {
+    screen.set(indices.subarray(from, from + SCREEN.width), y * SCREEN.width);
   }
-  return total;
+  return findCellSets(screen, SCREEN, CELL).sets.reduce((total, set) => total + sizeOf(set), 0);
 }
 
 /** Whether the art was plainly drawn on the grid that starts at a corner. */
