@@ -1,4 +1,4 @@
-import { type ColorSet, cheapest, has, membersOf, setOf, tally } from "./color-set.ts";
+import { type ColorSet, cheapest, membersOf, setOf, tally } from "./color-set.ts";
 
 /**
  * Decides which pixel value each colour takes in each cell. Every colour has a home value, so that bitmaps pack well
@@ -12,7 +12,7 @@ export class BitPairs {
   private readonly layouts = new Map<ColorSet, number[]>();
 
   /** `sets` are the colours of each cell, which must share out `values`. `pins` has a colour for any value. */
-  constructor(sets: Iterable<ColorSet>, values: readonly number[], pins: readonly (number | undefined)[]) {
+  constructor(sets: ArrayLike<ColorSet>, values: readonly number[], pins: readonly (number | undefined)[]) {
     const together = countTogether(sets);
     const pinned = values.flatMap((value) => pins[value] ?? []);
     const free = membersOf(0xffff & ~setOf(pinned)).filter((color) => together[color][color] > 0);
@@ -30,13 +30,14 @@ export class BitPairs {
     if (layout) return layout;
     layout = [];
     const displaced = [];
-    for (const color of this.order) {
-      if (!has(set, color)) continue;
-      if (layout[this.homes[color]] === undefined) layout[this.homes[color]] = color;
+    const { order, homes, values } = this;
+    for (let i = 0; i < order.length; i++) {
+      const color = order[i];
+      if (!(set & (1 << color))) continue;
+      if (layout[homes[color]] === undefined) layout[homes[color]] = color;
       else displaced.push(color);
     }
-    for (const value of this.values)
-      if (layout[value] === undefined && displaced.length) layout[value] = displaced.shift() as number;
+    for (let i = 0; displaced.length > 0 && i < values.length; i++) layout[values[i]] ??= displaced.shift() as number;
     this.layouts.set(set, layout);
     return layout;
   }
@@ -73,12 +74,13 @@ export class BitPairs {
 }
 
 /** For any two colours, how many cells have both. */
-function countTogether(sets: Iterable<ColorSet>): number[][] {
+function countTogether(sets: ArrayLike<ColorSet>): number[][] {
   const together = Array.from({ length: 16 }, () => new Array<number>(16).fill(0));
-  for (const [set, times] of tally(sets)) {
+  tally(sets).forEach((times, set) => {
     const colors = membersOf(set);
-    for (const first of colors) for (const second of colors) together[first][second] += times;
-  }
+    for (let i = 0; i < colors.length; i++)
+      for (let j = 0; j < colors.length; j++) together[colors[i]][colors[j]] += times;
+  });
   return together;
 }
 

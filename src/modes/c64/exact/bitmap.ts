@@ -4,7 +4,7 @@ import type { Pins } from "../options.ts";
 import { type C64BitmapScreen, CELLS } from "../screen.ts";
 import { type Art, byUse, CELL, Grid, namesOf, UNPAIRED } from "./art.ts";
 import { BitPairs, Layouts } from "./bit-pairs.ts";
-import { cheapest, has, sizeOf, tally } from "./color-set.ts";
+import { cheapest, sizeOf } from "./color-set.ts";
 
 export function fitHires(art: Art, pins: Pins): Analysis {
   const grid = new Grid(art, CELL);
@@ -17,9 +17,8 @@ export function fitHires(art: Art, pins: Pins): Analysis {
 
 export function fitMulticolor(art: Art, pins: Pins): Analysis {
   const grid = new Grid(art, CELL);
-  const full = [...tally(grid.sets)].filter(([set]) => sizeOf(set) === 4);
-  const offenders = (color: number): number =>
-    full.reduce((sum, [set, cells]) => (has(set, color) ? sum : sum + cells), 0);
+  const full = grid.sets.filter((set) => sizeOf(set) === 4);
+  const offenders = (color: number): number => full.reduce((sum, set) => sum + (~(set >> color) & 1), 0);
   const background = cheapest(backgroundCandidates(art, pins), offenders);
   const others = grid.sets.map((set) => set & ~(1 << background));
   const violations = grid.violations((set, cell) => {

@@ -30,9 +30,9 @@ export function membersOf(set: ColorSet): number[] {
 }
 
 /** How often each set occurs. Searches run over these, which are far fewer than the cells. */
-export function tally(sets: Iterable<ColorSet>): Map<ColorSet, number> {
+export function tally(sets: ArrayLike<ColorSet>): Map<ColorSet, number> {
   const times = new Map<ColorSet, number>();
-  for (const set of sets) times.set(set, (times.get(set) ?? 0) + 1);
+  for (let i = 0; i < sets.length; i++) times.set(sets[i], (times.get(sets[i]) ?? 0) + 1);
   return times;
 }
 
