@@ -2,10 +2,8 @@
 import type { Breakpoints, Framebuffer, Machine, Stop } from "../machine.ts";
 import { loadFields, type State, saveFields } from "../state.ts";
 import { Board, FAST_RAM_END, type Firmware, RETURN_ADDRESS } from "./board.ts";
-import { RTE } from "./h8s/branches.ts";
-import { ADDRESS_MASK, Fault } from "./h8s/bus.ts";
-import { Cpu, SP } from "./h8s/cpu.ts";
-import { execute } from "./h8s/execute.ts";
+import { ADDRESS_MASK, type Cpu } from "./h8s/cpu.ts";
+import { Fault } from "./h8s/fault.ts";
 import { Hd66421, LCD_HEIGHT, LCD_WIDTH } from "./hd66421.ts";
 import { KEYS, keysFor } from "./keyboard.ts";
 import { loadParts, type Stateful, saveParts } from "./parts.ts";
@@ -17,7 +15,7 @@ const STATES_PER_FRAME = STATES_PER_SECOND / FRAME_RATE;
 const CONSOLE_PORT = 1;
 const CONSOLE_BAUD = 57_600;
 
-const TRACE_VECTOR = 5;
+const SP = 7;
 
 const FIELDS = ["frame", "stoppedAt"] as const;
 
@@ -38,18 +36,18 @@ export class Xtreme implements Machine {
   /** The processor sleeps until {@link boot} gives it a program. */
   constructor(firmware: Firmware = {}) {
     this.board = new Board(firmware);
-    this.cpu = new Cpu(this.board);
-    this.cpu.sleep();
+    this.cpu = this.board.cpu;
+    this.cpu.sleeping = true;
     this.board.peripherals.serialPorts[CONSOLE_PORT].open(STATES_PER_SECOND / CONSOLE_BAUD);
   }
 
   /** Copies an image to RAM and calls `entry`, with the stack in on-chip RAM and interrupts masked. */
   boot(image: Uint8Array, address: number, entry: number): void {
-    const { board, cpu } = this;
-    for (let i = 0; i < image.length; i++) board.poke(address + i, image[i]);
-    cpu.er[SP] = FAST_RAM_END;
-    cpu.push(RETURN_ADDRESS);
-    cpu.jump(entry);
+    const { cpu } = this;
+    cpu.memory.set(image, address);
+    cpu.er[SP] = FAST_RAM_END - 4;
+    new DataView(cpu.memory.buffer, cpu.memory.byteOffset).setUint32(cpu.er[SP], RETURN_ADDRESS);
+    cpu.pc = entry & ADDRESS_MASK & ~1;
     cpu.sleeping = false;
   }
 
@@ -58,24 +56,23 @@ export class Xtreme implements Machine {
   }
 
   get log(): string {
-    this.board.catchUp();
+    this.board.peripherals.catchUp();
     return this.board.peripherals.serialPorts[CONSOLE_PORT].sent;
   }
 
   runFrame(breakpoints: Breakpoints = {}): Stop {
     const { board, cpu } = this;
     try {
-      while (board.clock < STATES_PER_FRAME) {
+      while (cpu.clock < STATES_PER_FRAME) {
         const stop = this.runToNextEvent(breakpoints);
         if (stop) return stop;
       }
     } catch (error) {
       if (!(error instanceof Fault)) throw error;
-      cpu.pc = cpu.start;
+      cpu.abandonInstruction();
       return { reason: "fault", problem: error.message, remedy: error.remedy };
     }
-    board.clock -= STATES_PER_FRAME;
-    board.frameStart += STATES_PER_FRAME;
+    board.peripherals.moveOrigin(STATES_PER_FRAME);
     this.frame++;
     this.latchScreen();
     return { reason: "frame" };
@@ -133,33 +130,30 @@ export class Xtreme implements Machine {
   }
 
   private parts(): Record<string, Stateful> {
-    return { cpu: this.cpu, board: this.board, shown: this.shown };
+    return { board: this.board, shown: this.shown };
   }
 
   /** Runs until an interrupt or transfer could be due, or the frame ends. */
   private runToNextEvent({ addresses = [], bytes = [] }: Breakpoints): Stop | undefined {
     const { board, cpu } = this;
-    board.catchUp();
-    if (board.peripherals.serve(cpu)) return undefined;
-    board.deadline = Math.min(STATES_PER_FRAME, board.peripherals.nextEvent() - board.frameStart) | 0;
+    if (board.peripherals.serve()) return undefined;
+    const deadline = Math.min(STATES_PER_FRAME, board.peripherals.nextEvent());
+    cpu.pauseAt(deadline);
     if (cpu.sleeping) {
       const stop = this.byteStop(bytes);
-      if (!stop) board.clock = board.deadline;
+      if (!stop) cpu.clock = deadline;
       return stop;
     }
-
-    const { tracing } = cpu;
-    if (tracing || cpu.hold > 0) board.deadline = board.clock + 1;
-    const isWatched = addresses.length + bytes.length > 0;
-    let opcode: number;
+    if (addresses.length + bytes.length === 0) {
+      this.stoppedAt = -1;
+      cpu.run();
+      return undefined;
+    }
     do {
-      const stop = isWatched ? (this.byteStop(bytes) ?? this.addressStop(addresses)) : undefined;
+      const stop = this.byteStop(bytes) ?? this.addressStop(addresses);
       if (stop) return stop;
       this.stoppedAt = -1;
-      opcode = execute(cpu, isWatched ? 0 : STATES_PER_FRAME);
-    } while (board.clock < board.deadline);
-    if (cpu.hold > 0) cpu.hold--;
-    if (tracing && opcode !== RTE) cpu.takeException(TRACE_VECTOR);
+    } while (cpu.step());
     return undefined;
   }
 

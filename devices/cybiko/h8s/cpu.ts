@@ -1,221 +1,176 @@
 /**
- * The H8S/2000 processor in advanced mode: its registers, its way to memory, and exceptions.
+ * The H8S/2000 processor in advanced mode. Its instructions run in WebAssembly, built from assembly/.
  *
  * Emulated: every instruction with its flags and states, both interrupt control modes, tracing and sleep.
  * Not emulated: prefetch (its time is counted, but code is read when it runs), and standby, which acts as sleep.
- *
- * Operands travel left-aligned in 32 bits, so that sign, carry and half carry sit in the same place for every size.
  */
 import { loadFields, type State, saveFields } from "../../state.ts";
-import { ADDRESS_MASK, type Bus, Fault, hexText } from "./bus.ts";
+import { ADDRESS_MASK, ADDRESS_SPACE_AT, OPCODES_AT, PAGE_BITS, PAGES_AT, REGISTERS_AT } from "./assembly/shared.ts";
+import { Fault, hexText } from "./fault.ts";
+import { opcodeTable } from "./opcodes.ts";
+import { WASM } from "./wasm.generated.ts";
 
-/** An operand's size, as the number of unused bits below it. */
-export type Size = typeof BYTE | typeof WORD | typeof LONG;
-export const BYTE = 24;
-export const WORD = 16;
-export const LONG = 0;
+export { ADDRESS_MASK };
 
-export const SP = 7;
+/** Whatever is not RAM. The processor has counted the access's states when it calls. */
+export interface Devices {
+  fetch(address: number): number;
+  read8(address: number): number;
+  read16(address: number): number;
+  write8(address: number, value: number): void;
+  write16(address: number, value: number): void;
+}
 
-const INTERRUPT_MASK = 0x80;
-/** I, UI and U: the bits of CCR that arithmetic leaves alone. */
-const CONTROL_BITS = 0xd0;
+/** Accesses that take their time, as the processor's own do. Words are at even addresses. */
+export type Bus = Omit<Devices, "fetch">;
 
-const TRACE = 0x80;
-const MASK_LEVEL = 0x07;
-const RESERVED_EXR = 0x78;
+type Variable = "clock" | "deadline" | "pc" | "instructionStart" | "exr" | "sleeping" | "shielded";
 
-const FIELDS = ["er", "pc", "ccr", "exr", "hasPriorities", "sleeping", "hold"] as const;
+/** What assembly/index.ts exports. */
+interface Core extends Bus, Record<Variable, { value: number }> {
+  memory: WebAssembly.Memory;
+  run(isSingle: number): number;
+  ccr(): number;
+  setCcr(value: number): void;
+  usePriorities(used: number): void;
+  maskLevel(): number;
+  takeInterrupt(vector: number, level: number): void;
+}
+
+const WASM_PAGE_SIZE = 0x10000;
+
+const FIELDS = ["er", "pc", "ccr", "exr", "clock", "sleeping", "shielded"] as const;
+
+let built: { module: WebAssembly.Module; opcodes: Int8Array } | undefined;
 
 export class Cpu {
-  readonly er = new Int32Array(8);
-  pc = 0;
-  /** Where the running instruction began. */
-  start = 0;
-  exr = RESERVED_EXR | MASK_LEVEL;
-  /** Interrupt control mode 2, in which EXR masks by level and is stacked. */
-  hasPriorities = false;
-  sleeping = false;
-  /** Pauses still to pass before an interrupt is taken. None comes straight after a write to CCR or EXR. */
-  hold = 0;
-
-  // Each flag is the sign of its field, but Z is set when `nonZero` is 0.
-  negative = 0;
-  nonZero = 1;
-  overflow = 0;
-  carry = 0;
-  halfCarry = 0;
-  private control = INTERRUPT_MASK;
-
+  readonly er: Int32Array;
+  /** Every address, though only RAM is kept here. What is never touched takes no memory. */
+  readonly memory: Uint8Array;
   readonly bus: Bus;
+  private readonly pages: Int8Array;
+  private readonly core: Core;
 
-  constructor(bus: Bus) {
-    this.bus = bus;
+  constructor(devices: Devices) {
+    built ??= {
+      module: new WebAssembly.Module(Uint8Array.from(atob(WASM), (character) => character.charCodeAt(0))),
+      opcodes: opcodeTable(),
+    };
+    const host = {
+      fetchDevice: (address: number) => devices.fetch(address),
+      readDevice8: (address: number) => devices.read8(address),
+      readDevice16: (address: number) => devices.read16(address),
+      writeDevice8: (address: number, value: number) => devices.write8(address, value),
+      writeDevice16: (address: number, value: number) => devices.write16(address, value),
+      undefinedInstruction: () => this.undefinedInstruction(),
+      missingHandler: (vector: number) => this.missingHandler(vector),
+    };
+    this.core = new WebAssembly.Instance(built.module, { host }).exports as unknown as Core;
+    const { memory } = this.core;
+    memory.grow((ADDRESS_SPACE_AT + ADDRESS_MASK + 1 - memory.buffer.byteLength) / WASM_PAGE_SIZE);
+    new Int8Array(memory.buffer).set(built.opcodes, OPCODES_AT);
+    this.er = new Int32Array(memory.buffer, REGISTERS_AT, 8);
+    this.pages = new Int8Array(memory.buffer, PAGES_AT, (ADDRESS_MASK + 1) >> PAGE_BITS);
+    this.memory = new Uint8Array(memory.buffer, ADDRESS_SPACE_AT);
+    this.bus = this.core;
   }
 
-  /** The low four bits of CCR. */
-  get nzvc(): number {
-    return (
-      ((this.negative >> 31) & 8) | (this.nonZero === 0 ? 4 : 0) | ((this.overflow >> 31) & 2) | (this.carry >>> 31)
-    );
+  /** Makes whole KiB into RAM whose every access takes `states`, and gives its bytes. */
+  mapRam(start: number, end: number, states: number): Uint8Array {
+    this.pages.fill(states, start >> PAGE_BITS, end >> PAGE_BITS);
+    return this.memory.subarray(start, end);
+  }
+
+  mapDevices(start: number, end: number, states: number): void {
+    this.mapRam(start, end, -states);
+  }
+
+  isRam(address: number): boolean {
+    return this.pages[address >> PAGE_BITS] > 0;
+  }
+
+  /** States since the frame began. */
+  get clock(): number {
+    return this.core.clock.value;
+  }
+
+  set clock(value: number) {
+    this.core.clock.value = value;
+  }
+
+  get pc(): number {
+    return this.core.pc.value;
+  }
+
+  set pc(value: number) {
+    this.core.pc.value = value;
+  }
+
+  get exr(): number {
+    return this.core.exr.value;
+  }
+
+  set exr(value: number) {
+    this.core.exr.value = value;
+  }
+
+  get sleeping(): boolean {
+    return this.core.sleeping.value !== 0;
+  }
+
+  set sleeping(value: boolean) {
+    this.core.sleeping.value = Number(value);
+  }
+
+  /** The last instruction wrote CCR or EXR, so the next runs before any interrupt. */
+  get shielded(): boolean {
+    return this.core.shielded.value !== 0;
+  }
+
+  set shielded(value: boolean) {
+    this.core.shielded.value = Number(value);
   }
 
   get ccr(): number {
-    return this.control | ((this.halfCarry >> 31) & 0x20) | this.nzvc;
+    return this.core.ccr();
   }
 
   set ccr(value: number) {
-    this.control = value & CONTROL_BITS;
-    this.halfCarry = value << 26;
-    this.negative = value << 28;
-    this.nonZero = ~value & 4;
-    this.overflow = value << 30;
-    this.carry = value << 31;
+    this.core.setCcr(value);
   }
 
-  /** Bytes are numbered R0H-R7H, R0L-R7L; words R0-R7, E0-E7. Higher bits of `register` are ignored. */
-  get(size: Size, register: number): number {
-    return (this.er[register & 7] >> positionOf(size, register)) << size;
+  /** Makes `run` and `step` pause once the clock is here. A device that may want an interrupt sets 0. */
+  pauseAt(clock: number): void {
+    this.core.deadline.value = clock;
   }
 
-  put(size: Size, register: number, value: number): void {
-    const position = positionOf(size, register);
-    const others = this.er[register & 7] & ~((-1 >>> size) << position);
-    this.er[register & 7] = others | ((value >>> size) << position);
+  /** Runs at least one instruction, and on to the next pause. */
+  run(): void {
+    this.core.run(0);
   }
 
-  fetch(): number {
-    const { pc } = this;
-    this.pc = (pc + 2) & ADDRESS_MASK;
-    return this.bus.fetch(pc);
+  /** Runs one instruction, and says whether the pause is still to come. */
+  step(): boolean {
+    return this.core.run(1) !== 0;
   }
 
-  fetchSigned(): number {
-    return (this.fetch() << 16) >> 16;
+  /** Goes back to the start of an instruction that faulted. */
+  abandonInstruction(): void {
+    this.pc = this.core.instructionStart.value;
   }
 
-  fetchLong(): number {
-    return (this.fetch() << 16) | this.fetch();
+  /** Chooses interrupt control mode 2, in which EXR masks by level, or mode 0. */
+  usePriorities(used: boolean): void {
+    this.core.usePriorities(Number(used));
   }
 
-  load(size: Size, address: number): number {
-    const { bus } = this;
-    if (size === BYTE) return bus.read8(address & ADDRESS_MASK) << BYTE;
-    const high = bus.read16(address & 0xfffffe) << WORD;
-    return size === WORD ? high : high | bus.read16((address + 2) & 0xfffffe);
-  }
-
-  store(size: Size, address: number, value: number): void {
-    const { bus } = this;
-    if (size === BYTE) bus.write8(address & ADDRESS_MASK, value >>> BYTE);
-    else bus.write16(address & 0xfffffe, value >>> WORD);
-    if (size === LONG) bus.write16((address + 2) & 0xfffffe, value & 0xffff);
-  }
-
-  push(value: number): void {
-    this.er[SP] -= 4;
-    this.store(LONG, this.er[SP], value);
-  }
-
-  pop(): number {
-    this.er[SP] += 4;
-    return this.load(LONG, this.er[SP] - 4);
-  }
-
-  /** Spends states inside the processor. */
-  idle(states: number): void {
-    this.bus.clock += states;
-  }
-
-  /** Spends the fetch of the word after a one-word branch. */
-  dropPrefetch(): void {
-    this.bus.wasteFetch(this.pc);
-  }
-
-  jump(address: number): void {
-    this.pc = address & 0xfffffe;
-  }
-
-  readControl(isExr: boolean): number {
-    return isExr ? this.exr : this.ccr;
-  }
-
-  writeControl(isExr: boolean, value: number): void {
-    if (isExr) this.exr = (value & 0xff) | RESERVED_EXR;
-    else this.ccr = value;
-    this.hold = 2;
-    this.bus.deadline = 0;
-  }
-
-  sleep(): void {
-    this.sleeping = true;
-    this.bus.deadline = 0;
-  }
-
-  get tracing(): boolean {
-    return this.hasPriorities && (this.exr & TRACE) !== 0;
-  }
-
-  /** Interrupts at this level or below must wait. */
+  /** Interrupts at this level or below must wait. In mode 0 it is 0 or 7. */
   get maskLevel(): number {
-    if (this.hold > 0) return MASK_LEVEL;
-    if (this.hasPriorities) return this.exr & MASK_LEVEL;
-    return this.control & INTERRUPT_MASK ? MASK_LEVEL : 0;
+    return this.core.maskLevel();
   }
 
   takeInterrupt(vector: number, level: number): void {
-    this.start = this.pc;
-    this.dropPrefetch();
-    this.idle(3);
-    this.takeException(vector);
-    if (this.hasPriorities) this.exr = RESERVED_EXR | level;
-  }
-
-  takeException(vector: number): void {
-    const handler = this.load(LONG, vector * 4);
-    if (handler === 0) {
-      throw new Fault(
-        `exception ${vector} at ${hexText(this.start)} has no handler, since the vectors are in the boot ROM`,
-        `give the ROM with --roms DIR, or have the program write its handler's address to ${hexText(vector * 4)}`,
-      );
-    }
-    this.push((this.ccr << 24) | this.pc);
-    if (this.hasPriorities) {
-      this.er[SP] -= 2;
-      this.store(WORD, this.er[SP], this.exr << BYTE);
-      this.exr &= ~TRACE;
-    }
-    this.control |= INTERRUPT_MASK;
-    this.sleeping = false;
-    this.dropPrefetch();
-    this.idle(2);
-    this.jump(handler);
-  }
-
-  returnFromException(): void {
-    this.dropPrefetch();
-    if (this.hasPriorities) {
-      this.exr = (this.load(WORD, this.er[SP]) >>> BYTE) | RESERVED_EXR;
-      this.er[SP] += 2;
-    }
-    const frame = this.pop();
-    this.ccr = frame >>> 24;
-    this.idle(1);
-    this.jump(frame);
-    this.bus.deadline = 0;
-  }
-
-  require(isDefined: boolean): void {
-    if (!isDefined) throw this.undefinedInstruction();
-  }
-
-  /** The chip has no exception for this: what it would do is not defined. */
-  undefinedInstruction(): Fault {
-    const first = hexText(this.bus.fetch(this.start), 4);
-    return new Fault(
-      `the processor met the undefined instruction ${first} at ${hexText(this.start)}`,
-      "check that the program is built for the H8S (-ms) and linked at $480000",
-    );
+    this.core.takeInterrupt(vector, level);
   }
 
   saveState(): State {
@@ -224,10 +179,23 @@ export class Cpu {
 
   loadState(state: State): void {
     loadFields(this, FIELDS, state);
+    this.pc &= ADDRESS_MASK & ~1;
   }
-}
 
-/** The lowest bit of a byte or word register within its ERn. */
-function positionOf(size: Size, register: number): number {
-  return size === BYTE ? ~register & 8 : size === WORD ? (register & 8) << 1 : 0;
+  /** The chip has no exception for this: what it would do is not defined. */
+  private undefinedInstruction(): never {
+    const start = this.core.instructionStart.value;
+    throw new Fault(
+      `the processor met the undefined instruction ${hexText(this.bus.read16(start), 4)} at ${hexText(start)}`,
+      "check that the program is built for the H8S (-ms) and linked at $480000",
+    );
+  }
+
+  private missingHandler(vector: number): never {
+    const place = hexText(this.core.instructionStart.value);
+    throw new Fault(
+      `exception ${vector} at ${place} has no handler, since the vectors are in the boot ROM`,
+      `give the ROM with --roms DIR, or have the program write its handler's address to ${hexText(vector * 4)}`,
+    );
+  }
 }

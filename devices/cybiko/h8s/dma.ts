@@ -6,7 +6,7 @@
  * Not emulated: the request pins and single-address transfers. Cycle stealing takes the bus as a burst does.
  */
 import { loadFields, type State, saveFields } from "../../state.ts";
-import { ADDRESS_MASK, type Bus } from "./bus.ts";
+import { ADDRESS_MASK, type Cpu } from "./cpu.ts";
 import type { Module } from "./module.ts";
 
 const BASE = 0xfffee0;
@@ -54,12 +54,12 @@ export class DmaController implements Module {
   /** A bit for each half that has answered a request which is still up. */
   answered = 0;
   private readonly view = new DataView(this.registers.buffer);
-  private readonly bus: Bus;
+  private readonly cpu: Cpu;
   private readonly triggers: ReadonlyMap<number, Trigger>;
 
   /** `triggers` are by their number in DMACR. */
-  constructor(bus: Bus, triggers: ReadonlyMap<number, Trigger>) {
-    this.bus = bus;
+  constructor(cpu: Cpu, triggers: ReadonlyMap<number, Trigger>) {
+    this.cpu = cpu;
     this.triggers = triggers;
   }
 
@@ -92,7 +92,7 @@ export class DmaController implements Module {
         // Without DTA the request stays up, for the processor to see as well.
         if (this.has(DTA, half)) trigger?.acknowledge();
         else if (trigger) this.answered |= 1 << half;
-        this.bus.clock++;
+        this.cpu.clock++;
         return true;
       }
     }
@@ -160,8 +160,9 @@ export class DmaController implements Module {
   }
 
   private copy(from: number, to: number, size: number): void {
-    if (size === 1) this.bus.write8(to, this.bus.read8(from));
-    else this.bus.write16(to & ~1, this.bus.read16(from & ~1));
+    const { bus } = this.cpu;
+    if (size === 1) bus.write8(to, bus.read8(from));
+    else bus.write16(to & ~1, bus.read16(from & ~1));
   }
 
   /** Counts one off ETCR, and says whether it has run out. */

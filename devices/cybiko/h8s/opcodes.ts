@@ -1,240 +1,123 @@
 /** The manual's operation code map. An instruction's first three digits say what it is. */
-import {
-  ADD,
-  AND,
-  add,
-  adjustDifference,
-  adjustSum,
-  CMP,
-  divide,
-  extended,
-  increment,
-  MOV,
-  multiply,
-  OR,
-  operate,
-  SUB,
-  subtract,
-  test,
-  XOR,
-} from "./alu.ts";
-import { bitInMemory, bitInRegister } from "./bit-instructions.ts";
-import { branchFar, call, jump, returnFromException, returnFromSubroutine, trap } from "./branches.ts";
-import { BYTE, type Cpu, LONG, type Size, WORD } from "./cpu.ts";
-import { addressOf, moveBlock, moveControl, moveFar, moveMultiple } from "./transfers.ts";
+import * as Kind from "./assembly/kinds.ts";
+import { ADD, AND, BYTE, CMP, LONG, MOV, OR, SUB, WORD, XOR } from "./assembly/shared.ts";
 
-// The kinds of instruction that most code is made of, which `execute` runs itself
-export const REGISTERS = 0;
-export const IMMEDIATE_BYTE = 1;
-export const IMMEDIATE = 2;
-export const BRANCH = 3;
-export const ADD_POINTER = 4;
-export const MOVE = 5;
-export const MOVE_LONG = 6;
-export const SHIFT_LEFT = 7;
-export const SHIFT_RIGHT = 8;
-/** The rest have a handler. */
-const HANDLED = 9;
+/** In a pattern, x is any digit, l is 0 to 7 and h is 8 to F. The argument is an operation or an amount. */
+type Entry = readonly [patterns: string, kind: number, size?: number, argument?: number];
 
-type Handler = (cpu: Cpu, opcode: number, size: Size) => void;
+const MAP: readonly Entry[] = [
+  ["0Cx", Kind.REGISTERS, BYTE, MOV],
+  ["0Dx", Kind.REGISTERS, WORD, MOV],
+  ["0Fh", Kind.REGISTERS, LONG, MOV],
+  ["08x", Kind.REGISTERS, BYTE, ADD],
+  ["09x", Kind.REGISTERS, WORD, ADD],
+  ["0Ah", Kind.REGISTERS, LONG, ADD],
+  ["18x", Kind.REGISTERS, BYTE, SUB],
+  ["19x", Kind.REGISTERS, WORD, SUB],
+  ["1Ah", Kind.REGISTERS, LONG, SUB],
+  ["1Cx", Kind.REGISTERS, BYTE, CMP],
+  ["1Dx", Kind.REGISTERS, WORD, CMP],
+  ["1Fh", Kind.REGISTERS, LONG, CMP],
+  ["14x", Kind.REGISTERS, BYTE, OR],
+  ["64x", Kind.REGISTERS, WORD, OR],
+  ["15x", Kind.REGISTERS, BYTE, XOR],
+  ["65x", Kind.REGISTERS, WORD, XOR],
+  ["16x", Kind.REGISTERS, BYTE, AND],
+  ["66x", Kind.REGISTERS, WORD, AND],
+  ["01F", Kind.LONG_LOGIC],
 
-export interface Instruction {
-  kind: number;
-  size: Size;
-  /** The operation on two operands, or the amount for a pointer. */
-  argument: number;
-  handler: Handler;
-}
-
-/** Where @aa:8 points. */
-const TOP_PAGE = 0xffff00;
-
-const refuse: Handler = (cpu) => cpu.require(false);
-const common = (kind: number, size: Size = BYTE, argument = 0): Instruction => ({
-  kind,
-  size,
-  argument,
-  handler: refuse,
-});
-const handled = (handler: Handler, size: Size = BYTE): Instruction => ({ kind: HANDLED, size, argument: 0, handler });
-const incrementBy = (amount: number, size: Size): Instruction =>
-  handled((cpu, opcode) => increment(cpu, size, opcode, amount), size);
-
-/** In a pattern, x is any digit, l is 0 to 7 and h is 8 to F. */
-const MAP: readonly [patterns: string, instruction: Instruction][] = [
-  ["0Cx", common(REGISTERS, BYTE, MOV)],
-  ["0Dx", common(REGISTERS, WORD, MOV)],
-  ["0Fh", common(REGISTERS, LONG, MOV)],
-  ["08x", common(REGISTERS, BYTE, ADD)],
-  ["09x", common(REGISTERS, WORD, ADD)],
-  ["0Ah", common(REGISTERS, LONG, ADD)],
-  ["18x", common(REGISTERS, BYTE, SUB)],
-  ["19x", common(REGISTERS, WORD, SUB)],
-  ["1Ah", common(REGISTERS, LONG, SUB)],
-  ["1Cx", common(REGISTERS, BYTE, CMP)],
-  ["1Dx", common(REGISTERS, WORD, CMP)],
-  ["1Fh", common(REGISTERS, LONG, CMP)],
-  ["14x", common(REGISTERS, BYTE, OR)],
-  ["64x", common(REGISTERS, WORD, OR)],
-  ["15x", common(REGISTERS, BYTE, XOR)],
-  ["65x", common(REGISTERS, WORD, XOR)],
-  ["16x", common(REGISTERS, BYTE, AND)],
-  ["66x", common(REGISTERS, WORD, AND)],
-
-  ["Fxx", common(IMMEDIATE_BYTE, BYTE, MOV)],
-  ["8xx", common(IMMEDIATE_BYTE, BYTE, ADD)],
-  ["Axx", common(IMMEDIATE_BYTE, BYTE, CMP)],
-  ["Cxx", common(IMMEDIATE_BYTE, BYTE, OR)],
-  ["Dxx", common(IMMEDIATE_BYTE, BYTE, XOR)],
-  ["Exx", common(IMMEDIATE_BYTE, BYTE, AND)],
-  ...[MOV, ADD, CMP, SUB, OR, XOR, AND].flatMap((operation): [string, Instruction][] => [
-    [`79${operation}`, common(IMMEDIATE, WORD, operation)],
-    [`7A${operation}`, common(IMMEDIATE, LONG, operation)],
+  ["Fxx", Kind.IMMEDIATE_BYTE, BYTE, MOV],
+  ["8xx", Kind.IMMEDIATE_BYTE, BYTE, ADD],
+  ["Axx", Kind.IMMEDIATE_BYTE, BYTE, CMP],
+  ["Cxx", Kind.IMMEDIATE_BYTE, BYTE, OR],
+  ["Dxx", Kind.IMMEDIATE_BYTE, BYTE, XOR],
+  ["Exx", Kind.IMMEDIATE_BYTE, BYTE, AND],
+  ...[MOV, ADD, CMP, SUB, OR, XOR, AND].flatMap((operation): Entry[] => [
+    [`79${operation}`, Kind.IMMEDIATE, WORD, operation],
+    [`7A${operation}`, Kind.IMMEDIATE, LONG, operation],
   ]),
 
   // ADDS, SUBS
-  ["0B0", common(ADD_POINTER, LONG, 1)],
-  ["0B8", common(ADD_POINTER, LONG, 2)],
-  ["0B9", common(ADD_POINTER, LONG, 4)],
-  ["1B0", common(ADD_POINTER, LONG, -1)],
-  ["1B8", common(ADD_POINTER, LONG, -2)],
-  ["1B9", common(ADD_POINTER, LONG, -4)],
+  ["0B0", Kind.ADD_POINTER, LONG, 1],
+  ["0B8", Kind.ADD_POINTER, LONG, 2],
+  ["0B9", Kind.ADD_POINTER, LONG, 4],
+  ["1B0", Kind.ADD_POINTER, LONG, -1],
+  ["1B8", Kind.ADD_POINTER, LONG, -2],
+  ["1B9", Kind.ADD_POINTER, LONG, -4],
   // INC, DEC
-  ["0A0", incrementBy(1, BYTE)],
-  ["0B5", incrementBy(1, WORD)],
-  ["0BD", incrementBy(2, WORD)],
-  ["0B7", incrementBy(1, LONG)],
-  ["0BF", incrementBy(2, LONG)],
-  ["1A0", incrementBy(-1, BYTE)],
-  ["1B5", incrementBy(-1, WORD)],
-  ["1BD", incrementBy(-2, WORD)],
-  ["1B7", incrementBy(-1, LONG)],
-  ["1BF", incrementBy(-2, LONG)],
+  ["0A0", Kind.INCREMENT, BYTE, 1],
+  ["0B5", Kind.INCREMENT, WORD, 1],
+  ["0BD", Kind.INCREMENT, WORD, 2],
+  ["0B7", Kind.INCREMENT, LONG, 1],
+  ["0BF", Kind.INCREMENT, LONG, 2],
+  ["1A0", Kind.INCREMENT, BYTE, -1],
+  ["1B5", Kind.INCREMENT, WORD, -1],
+  ["1BD", Kind.INCREMENT, WORD, -2],
+  ["1B7", Kind.INCREMENT, LONG, -1],
+  ["1BF", Kind.INCREMENT, LONG, -2],
   // ADDX, SUBX, DAA, DAS
-  ["0Ex", handled((cpu, opcode) => extended(cpu, add, opcode, cpu.get(BYTE, opcode >> 4)))],
-  ["9xx", handled((cpu, opcode) => extended(cpu, add, opcode >> 8, opcode << BYTE))],
-  ["1Ex", handled((cpu, opcode) => extended(cpu, subtract, opcode, cpu.get(BYTE, opcode >> 4)))],
-  ["Bxx", handled((cpu, opcode) => extended(cpu, subtract, opcode >> 8, opcode << BYTE))],
-  ["0F0", handled(adjustSum)],
-  ["1F0", handled(adjustDifference)],
+  ["0Ex 9xx", Kind.WITH_CARRY, BYTE, ADD],
+  ["1Ex Bxx", Kind.WITH_CARRY, BYTE, SUB],
+  ["0F0", Kind.DECIMAL, BYTE, ADD],
+  ["1F0", Kind.DECIMAL, BYTE, SUB],
+  // NOT, NEG, EXTU, EXTS
+  ["170 178", Kind.INVERT, BYTE],
+  ["171 179", Kind.INVERT, WORD],
+  ["173 17B", Kind.INVERT, LONG],
+  ["175 17D", Kind.WIDEN, WORD],
+  ["177 17F", Kind.WIDEN, LONG],
+  // MULXU, DIVXU, MULXS, DIVXS
+  ["50x 51x 52x 53x", Kind.UNSIGNED_PRODUCT],
+  ["01C 01D", Kind.SIGNED_PRODUCT],
 
-  ["170 178", handled(invert, BYTE)],
-  ["171 179", handled(invert, WORD)],
-  ["173 17B", handled(invert, LONG)],
-  ["175 17D", handled(widen, WORD)],
-  ["177 17F", handled(widen, LONG)],
-  ["50x 52x", handled((cpu, opcode) => multiply(cpu, opcode, false))],
-  ["51x 53x", handled((cpu, opcode) => divide(cpu, opcode, false))],
-  ["01C 01D", handled(multiplyOrDivideSigned)],
-  ["01F", handled(logicOnLongs)],
+  ["100 104 108 10C 120 124 128 12C", Kind.SHIFT_LEFT, BYTE],
+  ["101 105 109 10D 121 125 129 12D", Kind.SHIFT_LEFT, WORD],
+  ["103 107 10B 10F 123 127 12B 12F", Kind.SHIFT_LEFT, LONG],
+  ["110 114 118 11C 130 134 138 13C", Kind.SHIFT_RIGHT, BYTE],
+  ["111 115 119 11D 131 135 139 13D", Kind.SHIFT_RIGHT, WORD],
+  ["113 117 11B 11F 133 137 13B 13F", Kind.SHIFT_RIGHT, LONG],
 
-  ["100 104 108 10C 120 124 128 12C", common(SHIFT_LEFT, BYTE)],
-  ["101 105 109 10D 121 125 129 12D", common(SHIFT_LEFT, WORD)],
-  ["103 107 10B 10F 123 127 12B 12F", common(SHIFT_LEFT, LONG)],
-  ["110 114 118 11C 130 134 138 13C", common(SHIFT_RIGHT, BYTE)],
-  ["111 115 119 11D 131 135 139 13D", common(SHIFT_RIGHT, WORD)],
-  ["113 117 11B 11F 133 137 13B 13F", common(SHIFT_RIGHT, LONG)],
+  ["68x 6A0 6A2 6A8 6AA 6Cx 6Ex", Kind.MOVE, BYTE],
+  ["69x 6B0 6B2 6B8 6BA 6Dx 6Fx", Kind.MOVE, WORD],
+  ["010", Kind.MOVE_LONG],
+  ["2xx 3xx", Kind.MOVE_TOP_PAGE],
+  ["78l", Kind.MOVE_FAR],
+  ["7B5 7BD", Kind.MOVE_BLOCK],
+  ["011", Kind.MOVE_MULTIPLE, LONG, 2],
+  ["012", Kind.MOVE_MULTIPLE, LONG, 3],
+  ["013", Kind.MOVE_MULTIPLE, LONG, 4],
 
-  ["68x 6A0 6A2 6A8 6AA 6Cx 6Ex", common(MOVE, BYTE)],
-  ["69x 6B0 6B2 6B8 6BA 6Dx 6Fx", common(MOVE, WORD)],
-  ["010", common(MOVE_LONG, LONG)],
-  ["2xx", handled((cpu, opcode) => cpu.put(BYTE, opcode >> 8, test(cpu, cpu.load(BYTE, TOP_PAGE | opcode))))],
-  ["3xx", handled((cpu, opcode) => cpu.store(BYTE, TOP_PAGE | opcode, test(cpu, cpu.get(BYTE, opcode >> 8))))],
-  ["78l", handled(moveFar)],
-  ["7B5 7BD", handled(moveBlock)],
-  ["011 012 013", handled(moveMultiple)],
+  ["60x 61x 62x 63x 67x 70l 71l 72l 73l 74x 75x 76x 77x", Kind.BIT_IN_REGISTER],
+  ["6A1 6A3 7Cl 7Dl 7Ex 7Fx", Kind.BIT_IN_MEMORY],
+  ["01E", Kind.TEST_AND_SET],
 
-  ["60x 61x 62x 63x 67x 70l 71l 72l 73l 74x 75x 76x 77x", handled(bitInRegister)],
-  ["7Cl 7Dl", handled((cpu, opcode) => bitInMemory(cpu, cpu.er[(opcode >> 4) & 7], (opcode & 0x100) !== 0))],
-  ["7Ex 7Fx", handled((cpu, opcode) => bitInMemory(cpu, TOP_PAGE | opcode, (opcode & 0x100) !== 0))],
-  ["6A1 6A3", handled((cpu, opcode) => bitInMemory(cpu, addressOf(cpu, BYTE, opcode & ~0x10), (opcode & 8) !== 0))],
-  ["01E", handled(testAndSet)],
+  ["4xx", Kind.BRANCH],
+  ["58x", Kind.BRANCH_FAR],
+  ["59l 5Ax 5Bx", Kind.JUMP],
+  ["55x 5C0 5Dl 5Ex 5Fx", Kind.CALL],
+  ["547", Kind.RETURN],
+  ["567", Kind.RETURN_FROM_EXCEPTION],
+  ["570 571 572 573", Kind.TRAP],
 
-  ["4xx", common(BRANCH)],
-  ["58x", handled(branchFar)],
-  ["59l 5Ax 5Bx", handled(jump)],
-  ["55x 5C0 5Dl 5Ex 5Fx", handled(call)],
-  ["547", handled(returnFromSubroutine)],
-  ["567", handled(returnFromException)],
-  ["570 571 572 573", handled(trap)],
-
-  // STC, LDC
-  ["020 021", handled((cpu, opcode) => cpu.put(BYTE, opcode, cpu.readControl((opcode & 0x10) !== 0) << BYTE))],
-  ["030 031", handled((cpu, opcode) => cpu.writeControl((opcode & 0x10) !== 0, cpu.get(BYTE, opcode) >>> BYTE))],
-  ["04x 05x 06x 07x", handled((cpu, opcode) => changeControl(cpu, false, opcode))],
-  ["014", handled(prefixedControl)],
-  ["018", handled(sleep)],
-  // NOP
-  ["000", handled((cpu, opcode) => cpu.require(opcode === 0))],
+  // STC, LDC, ORC, XORC, ANDC
+  ["020 021 030 031", Kind.CONTROL_REGISTER],
+  ["04x 05x 06x 07x", Kind.CONTROL_IMMEDIATE],
+  ["014", Kind.CONTROL_PREFIX],
+  ["018", Kind.SLEEP],
+  ["000", Kind.NOP],
 ];
 
-/** By an instruction's first word without its last digit. */
-export const INSTRUCTIONS: readonly Instruction[] = expand();
-
-function expand(): Instruction[] {
+/** The map as the core reads it. */
+export function opcodeTable(): Int8Array {
   const digits = [..."0123456789ABCDEF"];
   const wildcards: Record<string, string[]> = { x: digits, l: digits.slice(0, 8), h: digits.slice(8) };
-  const table = Array.from({ length: 0x1000 }, () => handled(refuse));
-  const fill = (done: string, rest: string, instruction: Instruction): void => {
-    if (rest === "") table[Number.parseInt(done, 16)] = instruction;
-    else for (const digit of wildcards[rest[0]] ?? [rest[0]]) fill(done + digit, rest.slice(1), instruction);
+  const table = new Int8Array(0x1000 * 4).fill(Kind.UNDEFINED);
+  const fill = (done: string, rest: string, fields: number[]): void => {
+    if (rest === "") table.set(fields, Number.parseInt(done, 16) * 4);
+    else for (const digit of wildcards[rest[0]] ?? [rest[0]]) fill(done + digit, rest.slice(1), fields);
   };
-  for (const [patterns, instruction] of MAP) for (const pattern of patterns.split(" ")) fill("", pattern, instruction);
+  for (const [patterns, kind, size = 0, argument = 0] of MAP) {
+    for (const pattern of patterns.split(" ")) fill("", pattern, [kind, size, argument]);
+  }
   return table;
-}
-
-/** NOT, or with bit 7 NEG. */
-function invert(cpu: Cpu, opcode: number, size: Size): void {
-  const value = cpu.get(size, opcode);
-  cpu.put(size, opcode, opcode & 0x80 ? subtract(cpu, 0, value) : test(cpu, value ^ (-1 << size)));
-}
-
-/** EXTU, or with bit 7 EXTS. */
-function widen(cpu: Cpu, opcode: number, size: Size): void {
-  const half = (32 - size) >> 1;
-  const value = cpu.get(size, opcode) << half;
-  cpu.put(size, opcode, test(cpu, opcode & 0x80 ? value >> half : value >>> half));
-}
-
-function multiplyOrDivideSigned(cpu: Cpu, prefix: number): void {
-  const opcode = cpu.fetch();
-  const form = opcode & 0xfd00;
-  if (prefix === 0x01c0 && form === 0x5000) multiply(cpu, opcode, true);
-  else if (prefix === 0x01d0 && form === 0x5100) divide(cpu, opcode, true);
-  else cpu.require(false);
-}
-
-/** OR.L, XOR.L and AND.L are the word forms after a prefix. */
-function logicOnLongs(cpu: Cpu): void {
-  const opcode = cpu.fetch();
-  cpu.require(opcode >= 0x6400 && opcode < 0x6700);
-  operate(cpu, (opcode >> 8) & 7, LONG, opcode, cpu.get(LONG, opcode >> 4));
-}
-
-function testAndSet(cpu: Cpu): void {
-  const opcode = cpu.fetch();
-  cpu.require((opcode & 0xff8f) === 0x7b0c);
-  const address = cpu.er[(opcode >> 4) & 7];
-  cpu.store(BYTE, address, test(cpu, cpu.load(BYTE, address)) | (1 << 31));
-}
-
-/** ORC, XORC, ANDC and LDC with an immediate byte. */
-function changeControl(cpu: Cpu, isExr: boolean, opcode: number): void {
-  const value = cpu.readControl(isExr);
-  const results = [value | opcode, value ^ opcode, value & opcode, opcode];
-  cpu.writeControl(isExr, results[(opcode >> 8) & 3]);
-}
-
-/** 0140 announces CCR, and 0141 EXR. */
-function prefixedControl(cpu: Cpu, prefix: number): void {
-  cpu.require(prefix <= 0x0141);
-  const isExr = prefix === 0x0141;
-  const opcode = cpu.fetch();
-  if (isExr && (opcode & 0xfc00) === 0x0400) changeControl(cpu, true, opcode);
-  else moveControl(cpu, isExr, opcode);
-}
-
-function sleep(cpu: Cpu): void {
-  cpu.idle(1);
-  cpu.sleep();
 }

@@ -36,8 +36,8 @@ const CHANNELS = [
 /** The vector of each channel's match A, which can also start a DMA transfer. */
 export const MATCH_A_VECTORS: readonly number[] = CHANNELS.map(({ vector }) => vector);
 
-const channelAt = (address: number): number =>
-  CHANNELS.findIndex(({ base, compares }) => address >= base && address < base + TGRA + compares * 2);
+/** Bit 8 of an address tells the two groups of three apart. */
+const channelAt = (address: number): number => ((address >> 4) & 15) - (address & 0x100 ? 13 : 5);
 
 const FIELDS = ["started", "settings"] as const;
 
@@ -48,12 +48,15 @@ export class WordTimers implements Module {
   private readonly counters = CHANNELS.map(({ compares }) => new Counter(0xffff, compares));
 
   answers(address: number): boolean {
-    return address === TSTR || channelAt(address) >= 0;
+    return (
+      address === TSTR || CHANNELS.some(({ base, compares }) => address >= base && address < base + TGRA + compares * 2)
+    );
   }
 
   read(address: number): number {
     if (address === TSTR) return this.started;
-    const [channel, register] = [channelAt(address), address & 15];
+    const channel = channelAt(address);
+    const register = address & 15;
     const counter = this.counters[channel];
     if (register >= TGRA) return halfOf(counter.compares[(register - TGRA) >> 1], address);
     if (register >= TCNT) return halfOf(counter.value, address);
@@ -66,7 +69,8 @@ export class WordTimers implements Module {
       this.started = value & 0x3f;
       return;
     }
-    const [channel, register] = [channelAt(address), address & 15];
+    const channel = channelAt(address);
+    const register = address & 15;
     const counter = this.counters[channel];
     const compare = (register - TGRA) >> 1;
     if (register >= TGRA) counter.compares[compare] = withHalf(counter.compares[compare], address, value);
@@ -79,7 +83,9 @@ export class WordTimers implements Module {
   advance(from: number, to: number): void {
     let overflows = 0;
     for (let channel = CHANNELS.length - 1; channel >= 0; channel--) {
-      const ticks = this.cascades(channel) ? overflows : ticksBetween(from, to, this.divider(channel));
+      let ticks = 0;
+      if (this.isRunning(channel))
+        ticks = this.cascades(channel) ? overflows : ticksBetween(from, to, this.divider(channel));
       overflows = ticks > 0 ? this.counters[channel].count(ticks, OVERFLOW) : 0;
     }
   }
