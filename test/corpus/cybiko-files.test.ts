@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { describe, expect, it } from "vitest";
 import { sameValues } from "../../src/binary/bytes.ts";
-import { cybikoPic } from "../../src/formats/cybiko/pictures.ts";
+import { cybikoPic, cybikoXpic } from "../../src/formats/cybiko/pictures.ts";
 import { renderCybiko } from "../../src/modes/cybiko/render.ts";
 import { toRgba } from "../../src/picture/pixels.ts";
 import { member, read, readArchive, write, writeArchive } from "../cybiko/call-format.ts";
@@ -13,7 +13,7 @@ describe.each(rows)("$file", ({ file, expected, note }) => {
   const bytes = corpusFile("cybiko", file);
 
   it("is recognised and shown as other decoders show it", () => {
-    expect(cybikoPic.sniff(bytes)).toBe("likely");
+    expect((file.endsWith(".xpic") ? cybikoXpic : cybikoPic).sniff(bytes)).toBe("likely");
     const pictures = read(cybikoPic, bytes).frames.map(({ content }) => renderCybiko(content));
     const { width, rgba } = expectedPicture("cybiko", expected);
     expect([pictures[0].width, sameValues(toRgba(pictures[0]).rgba, rgba)]).toEqual([width, true]);

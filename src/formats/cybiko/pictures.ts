@@ -1,16 +1,19 @@
 import type { ByteReader } from "../../binary/reader.ts";
-import type { Task } from "../../core/task.ts";
+import { startTask, type Task } from "../../core/task.ts";
 import { sizeText } from "../../picture/picture.ts";
 import { defineFormat, type Holds } from "../format.ts";
+import { arrangeGlyphs, FONT_OPTIONS } from "./glyphs.ts";
 import { LARGEST, readPictureFile, sniffPictureFile, writePictureFile } from "./picture-file.ts";
-import { CYBIKO_MODES } from "./screens.ts";
 
 const HOLDS: Holds = { frames: "many", offsets: true, largest: { width: LARGEST, height: LARGEST } };
 
-/** What all the container's formats share. Content cannot tell them apart, so every file is read as `cybiko-pic`. */
+const isPhoto = ([depth]: Uint8Array): boolean => depth === 4;
+
+/** What all the container's formats share. Content cannot tell a font or icon, so those are read as `cybiko-pic`. */
 const container = {
   family: "cybiko",
   holds: HOLDS,
+  modeByExtension: { fnt: "cybiko-mono" },
   sniff: () => "no" as const,
   decode: (file: ByteReader, _: unknown, task: Task) => readPictureFile(file, task),
 } as const;
@@ -19,9 +22,9 @@ export const cybikoPic = defineFormat({
   ...container,
   id: "cybiko-pic",
   name: "Cybiko picture",
-  extensions: ["pic", "ico", "fnt", "xpic"],
-  modes: CYBIKO_MODES,
-  sniff: sniffPictureFile,
+  extensions: ["pic", "ico", "fnt"],
+  modes: ["cybiko", "cybiko-mono"],
+  sniff: (bytes) => (isPhoto(bytes) ? "no" : sniffPictureFile(bytes)),
   encode: writePictureFile,
 });
 
@@ -31,6 +34,7 @@ export const cybikoXpic = defineFormat({
   name: "Cybiko photo (13 shades)",
   extensions: ["xpic"],
   modes: ["cybiko-xpic"],
+  sniff: (bytes) => (isPhoto(bytes) ? sniffPictureFile(bytes) : "no"),
   encode: writePictureFile,
 });
 
@@ -41,7 +45,9 @@ export const cybikoFont = defineFormat({
   name: "Cybiko font",
   extensions: ["fnt"],
   modes: ["cybiko-mono"],
-  encode: writePictureFile,
+  options: FONT_OPTIONS,
+  encode: (out, document, options, task) => writePictureFile(out, arrangeGlyphs(document, options, task)),
+  storedPart: (document, options) => arrangeGlyphs(document, options, startTask()),
 });
 
 const ICON_SIZES = {
