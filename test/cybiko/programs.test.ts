@@ -81,6 +81,11 @@ it("refuses an application, and points to its pictures", async () => {
   await expect(launch(writeArchive([member("main.e", [1])]))).rejects.toThrow(/CyOS.*archive extract/);
 });
 
+it("shows what MAME does for a program that uses timers and DMA", async () => {
+  const [ours, theirs] = [await pictureOf(fixture("chips.boot")), await pictureOf(fixture("chips.mame.png"))];
+  expect(comparePictures(ours, theirs)).toMatchObject({ sameSize: true, pixels: 0 });
+});
+
 describe("the viewer", () => {
   it("shows here what it shows in MAME", async () => {
     const { bytes } = await encode(await decode(fixture("pattern.pic")), { format: "boot" });

@@ -7,12 +7,16 @@ import { cybikoBootImage } from "../../src/capture/cybiko/index.ts";
 import { startTask } from "../../src/core/task.ts";
 import { VIEWER } from "../../src/formats/programs/cybiko/viewer.ts";
 import { CODE, pokeHex, runFrames } from "../cybiko/machine-code.ts";
-import { buildImage, inScratchFolder } from "./h8-tools.ts";
+import { buildImage, buildProgram, inScratchFolder } from "../../scripts/cybiko/toolchain.ts";
 
 const text = (path) => readFileSync(path, "utf8");
 
 it("embeds the viewer that its source assembles to", () => {
   expect(VIEWER).toEqual([...buildImage({ "viewer.s": text("src/formats/programs/cybiko/viewer.s") })]);
+});
+
+it("keeps the chips.boot that its source compiles to", () => {
+  expect(new Uint8Array(readFileSync("fixtures/cybiko/chips.boot"))).toEqual(buildProgram("chips.c"));
 });
 
 describe("C routines", () => {
@@ -22,8 +26,7 @@ describe("C routines", () => {
   });
 
   it.each(["-O0", "-O2", "-Os -fomit-frame-pointer"])("give the host's results when built with %s", async (flags) => {
-    const sources = { "start.s": text("fixtures/cybiko/start.s"), "routines.c": text("fixtures/cybiko/routines.c") };
-    const machine = await cybikoBootImage.load(buildImage(sources, flags.split(" ")), {
+    const machine = await cybikoBootImage.load(buildProgram("routines.c", flags.split(" ")), {
       options: {},
       task: startTask(),
     });

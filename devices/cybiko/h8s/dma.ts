@@ -122,25 +122,26 @@ export class DmaController implements Module {
   }
 
   private transferNormal(source: number, destination: number): void {
-    do this.copyBetween(source, destination);
-    while (!this.countDown(source));
+    this.copyRun(source, destination, this.view.getUint16(source * 8 + ETCR) || 0x10000);
+    this.view.setUint16(source * 8 + ETCR, 0);
     this.disable(source);
   }
 
   private transferBlock(source: number, destination: number): void {
     const blockSide = this.control(source) & BLOCK_IS_SOURCE ? source : destination;
     const start = this.address(blockSide);
-    do this.copyBetween(source, destination);
-    while (!this.countDownAndReload(source));
+    this.copyRun(source, destination, this.registers[source * 8 + ETCR] || 0x100);
     this.setAddress(blockSide, start);
     if (this.countDown(destination)) this.disable(source);
   }
 
-  private copyBetween(source: number, destination: number): void {
+  private copyRun(source: number, destination: number, count: number): void {
     const size = this.control(source) & WORDS ? 2 : 1;
-    this.copy(this.address(source), this.address(destination), size);
-    if (this.control(source) & STEPS) this.moveAddress(source, size);
-    if (this.control(destination) & STEPS) this.moveAddress(destination, size);
+    for (let i = 0; i < count; i++) {
+      this.copy(this.address(source), this.address(destination), size);
+      if (this.control(source) & STEPS) this.moveAddress(source, size);
+      if (this.control(destination) & STEPS) this.moveAddress(destination, size);
+    }
   }
 
   private transferShort(half: number): void {
@@ -155,7 +156,7 @@ export class DmaController implements Module {
     if (isIdle || !(control & REPEATS)) {
       if (this.countDown(half)) this.disable(half);
     } else if (this.countDownAndReload(half)) {
-      this.moveAddress(half, -size * (this.registers[half * 8 + ETCR] || 256));
+      this.moveAddress(half, -size * (this.registers[half * 8 + ETCR] || 0x100));
     }
   }
 
