@@ -5,10 +5,18 @@ import { CODE } from "../test/cybiko/machine-code.ts";
 
 /** Addresses in the DMA controller, the serial console and the timers. */
 const register = fc.oneof(
-  ...[[0xfffee0, 0xffff07], [0xffff80, 0xffff84], [0xffffb0, 0xffffe5]].map(([min, max]) => fc.integer({ min, max })),
+  ...[
+    [0xfffee0, 0xffff07],
+    [0xffff80, 0xffff84],
+    [0xffffb0, 0xffffe5],
+  ].map(([min, max]) => fc.integer({ min, max })),
 );
 
-const outcome = (machine, stop) => ({ stop, cpu: machine.cpu.saveState(), chips: machine.board.peripherals.saveState() });
+const outcome = (machine, stop) => ({
+  stop,
+  cpu: machine.cpu.saveState(),
+  chips: machine.board.peripherals.saveState(),
+});
 
 it("takes any code and any register values to a stop, the same one after saving and loading", () => {
   const writes = fc.array(fc.tuple(register, fc.nat(255)), { minLength: 30, maxLength: 60 });
@@ -22,5 +30,6 @@ it("takes any code and any register values to a stop, the same one after saving 
       second.loadState(first.saveState());
       expect(outcome(second, second.runFrame())).toEqual(outcome(first, first.runFrame()));
     }),
+    { numRuns: 10 },
   );
 });

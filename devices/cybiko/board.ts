@@ -81,6 +81,7 @@ export class Board implements Devices {
   }
 
   read16(address: number): number {
+    if (address >> 20 === KEYBOARD_AREA) return this.keyboard.read(address);
     this.widen(address);
     return (this.read8(address) << 8) | this.read8(address + 1);
   }

@@ -47,7 +47,7 @@ export class Xtreme implements Machine {
     cpu.memory.set(image, address);
     cpu.er[SP] = FAST_RAM_END - 4;
     new DataView(cpu.memory.buffer, cpu.memory.byteOffset).setUint32(cpu.er[SP], RETURN_ADDRESS);
-    cpu.pc = entry & ADDRESS_MASK & ~1;
+    cpu.pc = entry;
     cpu.sleeping = false;
   }
 

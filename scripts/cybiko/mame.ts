@@ -41,11 +41,15 @@ export function runInMame(image: Uint8Array, frames: number): { png: Buffer; sec
     writeFileSync(join(cwd, "cybikoxt/cyos_v1508.bin"), Buffer.concat([image], 0x80000));
     writeFileSync(join(cwd, "shot.lua"), script(frames));
     // A time limit also skips the warning about our ROMs' checksums. MAME may crash as it leaves, so its files count.
-    const { error } = spawnSync(MAME, ["cybikoxt", ...FLAGS, "-seconds_to_run", "200", "-autoboot_script", "shot.lua"], {
-      cwd,
-      env: { ...process.env, SDL_VIDEODRIVER: "dummy" },
-      timeout: 120_000,
-    });
+    const { error } = spawnSync(
+      MAME,
+      ["cybikoxt", ...FLAGS, "-seconds_to_run", "200", "-autoboot_script", "shot.lua"],
+      {
+        cwd,
+        env: { ...process.env, SDL_VIDEODRIVER: "dummy" },
+        timeout: 120_000,
+      },
+    );
     if (error) throw error;
     return { png: readFileSync(join(cwd, "shot.png")), seconds: Number(readFileSync(join(cwd, "seconds"), "utf8")) };
   });

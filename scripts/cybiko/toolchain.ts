@@ -19,7 +19,8 @@ export function inScratchFolder<Result>(work: (folder: string) => Result): Resul
 /** Builds C and assembly sources, given by file name, into a flat image at 0x480000. The first one leads. */
 export function buildImage(sources: Record<string, string>, flags: readonly string[] = []): Uint8Array {
   return inScratchFolder((cwd) => {
-    const run = (tool: string, ...args: string[]): Buffer => execFileSync(`h8300-hms-${tool}`, args, { cwd, stdio: "pipe" });
+    const run = (tool: string, ...args: string[]): Buffer =>
+      execFileSync(`h8300-hms-${tool}`, args, { cwd, stdio: "pipe" });
     const objects = Object.entries(sources).map(([name, text]) => {
       writeFileSync(join(cwd, name), text);
       run("gcc", "-ms", ...flags, "-c", name, "-o", `${name}.o`);

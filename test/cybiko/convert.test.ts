@@ -19,7 +19,10 @@ describe("the output's extension", () => {
     ["a.fnt", 1],
     ["a.xpic", 4],
   ])("makes %s %i bits deep, whatever the art would fit", async (output, depth) => {
-    for (const greys of [[255, 0], [255, 234, 212, 191, 170, 0]]) {
+    for (const greys of [
+      [255, 0],
+      [255, 234, 212, 191, 170, 0],
+    ]) {
       expect(await header(await png(greys), { output })).toEqual([depth, 1, 61, 7]);
     }
   });

@@ -12,7 +12,10 @@ function cell(art) {
 }
 
 const [BLANK, HOOK, SOLID] = [".... .... ....", ".... .##. ..#.", "#### #### ####"].map(cell);
-const [BLANK_RECORD, HOOK_RECORD] = [[0, 0, 4, 3, 0, 0, 0], [0, 0, 4, 3, 0, 0x60, 0x20]];
+const [BLANK_RECORD, HOOK_RECORD] = [
+  [0, 0, 4, 3, 0, 0, 0],
+  [0, 0, 4, 3, 0, 0x60, 0x20],
+];
 
 const font = async (frames, set, more) => [...(await encode({ frames }, { format: "fnt", set, ...more })).bytes];
 
@@ -27,7 +30,15 @@ describe("a font", () => {
   });
 
   it("fills the characters before a sheet's first with blanks", async () => {
-    expect(await font([HOOK], { firstCharacter: 34 })).toEqual([1, 3, 4, 3, ...BLANK_RECORD, ...BLANK_RECORD, ...HOOK_RECORD]);
+    expect(await font([HOOK], { firstCharacter: 34 })).toEqual([
+      1,
+      3,
+      4,
+      3,
+      ...BLANK_RECORD,
+      ...BLANK_RECORD,
+      ...HOOK_RECORD,
+    ]);
   });
 
   it("takes a sheet of 256 from the space on, which loses any control glyphs", async () => {

@@ -3,11 +3,11 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { Xtreme } from "../../devices/cybiko/xtreme.ts";
+import { buildImage, buildProgram, inScratchFolder } from "../../scripts/cybiko/toolchain.ts";
 import { cybikoBootImage } from "../../src/capture/cybiko/index.ts";
 import { startTask } from "../../src/core/task.ts";
 import { VIEWER } from "../../src/formats/programs/cybiko/viewer.ts";
 import { CODE, pokeHex, runFrames } from "../cybiko/machine-code.ts";
-import { buildImage, buildProgram, inScratchFolder } from "../../scripts/cybiko/toolchain.ts";
 
 const text = (path) => readFileSync(path, "utf8");
 

@@ -86,7 +86,8 @@ export class ByteTimers implements Module {
   }
 
   advance(from: number, to: number): void {
-    const [first, second] = this.counters;
+    const first = this.counters[0];
+    const second = this.counters[1];
     const ticks = ticksBetween(from, to, this.divider(1));
     if ((this.tcr[0] & 7) === CASCADE) {
       this.countAsWord(ticks);

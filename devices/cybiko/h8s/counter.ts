@@ -32,6 +32,7 @@ export class Counter {
 
   /** Counts on, and says how often `watched` happened, for a counter that is driven by this one. */
   count(ticks: number, watched = 0): number {
+    if (ticks === 0) return 0;
     let seen = 0;
     let left = ticks;
     for (let distance = this.ticksToEvent; distance <= left; distance = this.ticksToEvent) {

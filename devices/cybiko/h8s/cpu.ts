@@ -24,12 +24,17 @@ export interface Devices {
 /** Accesses that take their time, as the processor's own do. Words are at even addresses. */
 export type Bus = Omit<Devices, "fetch">;
 
-type Variable = "clock" | "deadline" | "pc" | "instructionStart" | "exr" | "sleeping" | "shielded";
+type Variable = "instructionStart" | "exr" | "sleeping" | "shielded";
 
 /** What assembly/index.ts exports. */
 interface Core extends Bus, Record<Variable, { value: number }> {
   memory: WebAssembly.Memory;
   run(isSingle: number): number;
+  getClock(): number;
+  idle(states: number): void;
+  pauseAt(clock: number): void;
+  getPc(): number;
+  jumpTo(address: number): void;
   ccr(): number;
   setCcr(value: number): void;
   usePriorities(used: number): void;
@@ -91,19 +96,19 @@ export class Cpu {
 
   /** States since the frame began. */
   get clock(): number {
-    return this.core.clock.value;
+    return this.core.getClock();
   }
 
   set clock(value: number) {
-    this.core.clock.value = value;
+    this.core.idle(value - this.clock);
   }
 
   get pc(): number {
-    return this.core.pc.value;
+    return this.core.getPc();
   }
 
   set pc(value: number) {
-    this.core.pc.value = value;
+    this.core.jumpTo(value);
   }
 
   get exr(): number {
@@ -141,7 +146,7 @@ export class Cpu {
 
   /** Makes `run` and `step` pause once the clock is here. A device that may want an interrupt sets 0. */
   pauseAt(clock: number): void {
-    this.core.deadline.value = clock;
+    this.core.pauseAt(clock);
   }
 
   /** Runs at least one instruction, and on to the next pause. */
@@ -179,7 +184,6 @@ export class Cpu {
 
   loadState(state: State): void {
     loadFields(this, FIELDS, state);
-    this.pc &= ADDRESS_MASK & ~1;
   }
 
   /** The chip has no exception for this: what it would do is not defined. */

@@ -86,7 +86,7 @@ export class WordTimers implements Module {
       let ticks = 0;
       if (this.isRunning(channel))
         ticks = this.cascades(channel) ? overflows : ticksBetween(from, to, this.divider(channel));
-      overflows = ticks > 0 ? this.counters[channel].count(ticks, OVERFLOW) : 0;
+      overflows = this.counters[channel].count(ticks, OVERFLOW);
     }
   }
 

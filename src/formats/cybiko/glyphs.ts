@@ -61,7 +61,11 @@ export function arrangeGlyphs(
 }
 
 function inverted(glyph: CybikoScreen): CybikoScreen {
-  return glyphOf(glyph, pixelsOf(glyph).map((bit) => bit ^ 1), glyph.offset);
+  return glyphOf(
+    glyph,
+    pixelsOf(glyph).map((bit) => bit ^ 1),
+    glyph.offset,
+  );
 }
 
 /** Just a glyph's ink, at its old height. Undefined if it has none. */
@@ -70,6 +74,8 @@ function flushLeft(glyph: CybikoScreen): CybikoScreen | undefined {
   const { bounds } = measureMap(pixels, glyph.width);
   if (!bounds) return undefined;
   const { x, y, width, height } = bounds;
-  const ink = new Uint8Array(width * height).map((_, i) => pixels[(y + Math.floor(i / width)) * glyph.width + x + (i % width)]);
+  const ink = new Uint8Array(width * height).map(
+    (_, i) => pixels[(y + Math.floor(i / width)) * glyph.width + x + (i % width)],
+  );
   return glyphOf(bounds, ink, { x: 0, y: (glyph.offset?.y ?? 0) + y });
 }

@@ -10,8 +10,12 @@ export let clock = 0;
 /** When the processor must pause, so that timers and interrupts can be looked at. */
 export let deadline = 0;
 
+export function pauseAt(time: i32): void {
+  deadline = time;
+}
+
 export function pause(): void {
-  deadline = 0;
+  pauseAt(0);
 }
 
 export function idle(states: i32): void {
