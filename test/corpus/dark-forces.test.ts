@@ -48,7 +48,7 @@ test.each(rows.filter((row) => /\.(bm|fme|wax|delt|anim)$/.test(row.file)))(
 );
 
 test("a WAX's shared sequences, frames and cells stay shared when it is repacked", async () => {
-  const { bytes } = await convert(file("jawa1a.wax"), { output: "a.wax", set: { compression: "none" } });
+  const { bytes } = await convert(file("jawa1a.wax"), { output: "a.wax", set: { compression: "rle0" } });
   expect(await inspect(bytes)).toMatchObject({ frames: 57, details: { actions: 13, sequences: 22 } });
   expect(Buffer.from(bytes).readUInt32LE(12)).toBeLessThanOrEqual(32);
 });
