@@ -1,6 +1,6 @@
 import { RetroshotError } from "../core/errors.ts";
 import type { Task } from "../core/task.ts";
-import type { OutputFile } from "../pipeline/outputs.ts";
+import { baseName, type OutputFile } from "../pipeline/outputs.ts";
 import { type Cache, cacheKey } from "./cache.ts";
 import { type Claimant, Claims, outputMember } from "./claims.ts";
 import { digest } from "./digest.ts";
@@ -67,7 +67,7 @@ export class Builder {
     let done = 0;
     for await (const made of makeAll(recipes, surroundings, this.context)) {
       const job = stale[done++];
-      task.progress(`${done} of ${stale.length} ${job.recipe.output}`, done / stale.length);
+      task.progress(`${done} of ${stale.length} ${baseName(job.recipe.output)}`, done / stale.length);
       this.guard(job, () => this.accept(job, made));
     }
     this.pack();

@@ -20,17 +20,10 @@ export function writeDepfile(depfile: string, project: Project, outcomes: readon
   const fileOf = (path: string): string => memberPath(locate(root, path))?.archive ?? locate(root, path);
   const readsOf = ({ entry }: Outcome): string[] =>
     Object.entries(entry?.reads ?? {}).flatMap(([path, digest]) => (digest === ABSENT ? [] : fileOf(path)));
-  const paletteSources = new Map<string | undefined, Set<string>>();
-  for (const outcome of outcomes) {
-    const name = outcome.job.sharedPalette;
-    if (name !== undefined) addAll(paletteSources, name, readsOf(outcome));
-  }
-
-  const rules = new Map<string, Set<string>>();
-  for (const outcome of outcomes) {
-    const sources = [project.path, ...readsOf(outcome), ...(paletteSources.get(outcome.job.sharedPalette) ?? [])];
-    for (const { name } of outcome.entry?.files ?? []) addAll(rules, fileOf(name), sources);
-  }
+  const filesOf = ({ entry }: Outcome): string[] => (entry?.files ?? []).map(({ name }) => fileOf(name));
+  const sharing = Object.keys(project.manifest.palettes ?? {}).map((name) =>
+    outcomes.filter(({ job }) => job.sharedPalette === name),
+  );
   // A folder's time changes when a file is added to it.
   const folders = globFolders(project).flatMap(({ path, deep }) =>
     deep ? foldersUnder(path, locate(root, project.outDir)) : path,
@@ -38,26 +31,16 @@ export function writeDepfile(depfile: string, project: Project, outcomes: readon
   const sources = new Set([project.path, ...outcomes.flatMap(readsOf), ...folders]);
   const path = locate(root, depfile);
   const lines = [
-    rule(path, [...sources, ...rules.keys()]),
-    ...[...rules].map(([target, needs]) =>
-      rule(
-        target,
-        [...needs].filter((need) => need !== target),
-      ),
-    ),
+    rule([path], [...sources, ...outcomes.flatMap(filesOf)]),
+    ...outcomes.map((outcome) => rule(filesOf(outcome), [project.path, ...readsOf(outcome)])),
+    ...sharing.map((users) => rule(users.flatMap(filesOf), users.flatMap(readsOf))),
     // With these, a deleted source reruns the build and does not stop Make.
-    ...[...sources].map((source) => rule(source, [])),
+    ...[...sources].map((source) => rule([source], [])),
   ];
   writeFiles([{ name: path, bytes: encodeText(lines.join("")) }]);
   // Moving it in has just made its own folder newer.
   const now = new Date(Date.now() + 1);
   attempt("write", path, () => utimesSync(path, now, now));
-}
-
-function addAll<Key>(sets: Map<Key, Set<string>>, key: Key, items: readonly string[]): void {
-  const set = sets.get(key) ?? new Set();
-  for (const item of items) set.add(item);
-  sets.set(key, set);
 }
 
 function foldersUnder(folder: string, outDir: string): string[] {
@@ -72,11 +55,16 @@ function foldersUnder(folder: string, outDir: string): string[] {
 /** Make has no way to write these in a name. */
 const UNWRITABLE = /[\p{Cc};=|\\]|\)$/u;
 
-function rule(target: string, needs: readonly string[]): string {
-  const [name, ...others] = [target, ...needs].map((path) => path.split(sep).join("/"));
-  if (UNWRITABLE.test(name)) return "";
-  const listed = others.filter((path) => !UNWRITABLE.test(path)).map((path) => ` \\\n  ${escapeName(path)}`);
-  return `${escapeName(name).replaceAll("%", "\\%")}:${listed.join("")}\n`;
+function rule(targets: readonly string[], needs: readonly string[]): string {
+  const made = writable(targets);
+  if (made.size === 0) return "";
+  const left = [...made].map((path) => escapeName(path).replaceAll("%", "\\%"));
+  const right = [...writable(needs)].flatMap((path) => (made.has(path) ? [] : ` \\\n  ${escapeName(path)}`));
+  return `${left.join(" ")}:${right.join("")}\n`;
+}
+
+function writable(paths: readonly string[]): Set<string> {
+  return new Set(paths.map((path) => path.split(sep).join("/")).filter((path) => !UNWRITABLE.test(path)));
 }
 
 function escapeName(path: string): string {

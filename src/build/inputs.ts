@@ -31,15 +31,16 @@ function splitPattern(root: string, pattern: string): Pattern {
 }
 
 /** The files that a pattern names, in order of name and in any case. Globs leave out hidden files and the outputs. */
-export function findInputs(root: string, pattern: string, outDir: string): Input[] {
+export function findInputs({ root, outDir, manifest }: Project, pattern: string): Input[] {
   const { base, glob } = splitPattern(root, pattern);
   const cwd = locate(root, base);
   if (glob === undefined) return [{ path: base, below: posix.basename(memberPath(cwd)?.member ?? base) }];
-  const outputs = locate(root, outDir);
-  const skipped = isWithin(outputs, cwd) ? undefined : `${fromRoot(cwd, outputs)}/`;
+  const skipped = [outDir, manifest.outDir ?? "."]
+    .map((folder) => locate(root, folder))
+    .flatMap((folder) => (isWithin(folder, cwd) ? [] : `${fromRoot(cwd, folder)}/`));
   const options = { cwd, caseSensitiveMatch: false, expandDirectories: false, ignore: "**/node_modules/**" };
   return attempt("read", cwd, () => globSync(glob.replace(/[()|+@]/g, "\\$&"), options))
-    .filter((below) => skipped === undefined || !below.startsWith(skipped))
+    .filter((below) => !skipped.some((folder) => below.startsWith(folder)))
     .sort()
     .map((below) => ({ path: posix.join(base, below), below }));
 }

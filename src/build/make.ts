@@ -1,29 +1,15 @@
-import { type ErrorCode, type ErrorDetails, messageOf, RetroshotError } from "../core/errors.ts";
 import type { TaskOptions } from "../core/task.ts";
 import { extensionOf } from "../core/text.ts";
 import { type Conversion, convert } from "../pipeline/convert.ts";
 import type { ConvertOptions } from "../pipeline/options.ts";
 import type { OutputFile } from "../pipeline/outputs.ts";
 import { render } from "../pipeline/render.ts";
+import { type Failure, failureOf } from "./failure.ts";
 import type { Digests, Recipe, Summary, Surroundings } from "./job.ts";
 import { load } from "./load.ts";
 import { locate } from "./paths.ts";
 
-/** An error as plain data, since one loses its fields on the way from a thread. */
-export interface Failure extends Omit<ErrorDetails, "cause"> {
-  code: ErrorCode;
-  problem: string;
-}
-
 export type Made = { files: OutputFile[]; summary: Summary } | { failure: Failure };
-
-export function failureOf(error: unknown): Failure {
-  if (!(error instanceof RetroshotError)) {
-    return { code: "unsupported", problem: `${messageOf(error)} (an internal error)` };
-  }
-  const { code, problem, file, place, remedy } = error;
-  return { code, problem, file, place, remedy };
-}
 
 /** Makes a recipe's files in memory, on whichever thread. */
 export async function make(recipe: Recipe, surroundings: Surroundings, task: TaskOptions = {}): Promise<Made> {

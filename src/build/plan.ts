@@ -1,5 +1,6 @@
 import { RetroshotError, usage } from "../core/errors.ts";
 import { isNumbered } from "../pipeline/outputs.ts";
+import { failureOf } from "./failure.ts";
 import { findInputs, type Input } from "./inputs.ts";
 import type { Job, JobOptions, Recipe } from "./job.ts";
 import { innermost, optionsFor, setValues } from "./layers.ts";
@@ -36,25 +37,19 @@ export function planBuild(project: Project): Plan {
 
 class Planner {
   readonly plan: Plan = { jobs: [], palettes: [], duds: [] };
-  private readonly path: string;
-  private readonly root: string;
-  private readonly assets: readonly Asset[];
+  private readonly project: Project;
   private readonly defaults: Settings;
-  private readonly outDir: string;
   /** What each shared palette asks of the assets that use it. */
   private readonly paletteLayers = new Map<unknown, Settings>();
 
-  constructor({ path, root, manifest: { assets, defaults = {} }, outDir }: Project) {
-    this.path = path;
-    this.root = root;
-    this.assets = assets;
-    this.defaults = defaults;
-    this.outDir = outDir;
+  constructor(project: Project) {
+    this.project = project;
+    this.defaults = project.manifest.defaults ?? {};
   }
 
   addPalette(name: string, palette: SharedPalette): void {
     const { line, lock, set, budget } = palette;
-    const users = this.assets
+    const users = this.project.manifest.assets
       .flatMap((asset) => asset.output.map((output) => [this.defaults, asset, output]))
       .filter((layers) => innermost(layers, "palette") === name);
     if (users.length === 0) {
@@ -89,7 +84,7 @@ class Planner {
   }
 
   private inputsOf({ input: patterns, output: [{ output }], line }: Asset): Input[] {
-    const find = (pattern: string): Input[] => findInputs(this.root, pattern, this.outDir);
+    const find = (pattern: string): Input[] => findInputs(this.project, pattern);
     const inputs = new Map<string, Input>();
     const wanted = patterns.filter((pattern) => !pattern.startsWith("!"));
     if (wanted.length === 0) throw this.error(line, "the input only leaves files out", "name some files first");
@@ -98,7 +93,7 @@ class Planner {
       for (const input of found) if (!inputs.has(input.path)) inputs.set(input.path, input);
       if (found.length > 0) continue;
       const error = this.error(line, `no file matches "${pattern}"`, "paths start from the manifest's folder");
-      this.addDud(pattern, under(this.outDir, output), line, error);
+      this.addDud(pattern, under(this.project.outDir, output), line, error);
     }
     for (const pattern of patterns) {
       if (pattern.startsWith("!")) for (const { path } of find(pattern.slice(1))) inputs.delete(path);
@@ -115,7 +110,7 @@ class Planner {
     sharedPalette: string | undefined,
   ): void {
     const layers = [...shared, ...own];
-    const place = (path: string): string => under(this.outDir, fill(path, names));
+    const place = (path: string): string => under(this.project.outDir, fill(path, names));
     const output = place(template);
     const budgets = innermost(layers, "budget") ?? [];
     if (innermost(layers, "copy")) {
@@ -135,7 +130,7 @@ class Planner {
       this.plan.jobs.push({ recipe, line, sharedPalette, budgets });
     } catch (error) {
       if (!(error instanceof RetroshotError)) throw error;
-      this.addDud(input, output, line, this.error(line, `${output}: ${error.problem}`, error.remedy));
+      this.addDud(input, output, line, this.error(line, `${output}: ${error.problem}`, failureOf(error).remedy));
     }
   }
 
@@ -145,6 +140,6 @@ class Planner {
   }
 
   private error(line: number, problem: string, remedy?: string): RetroshotError {
-    return usage(problem, { file: this.path, place: `line ${line}`, remedy });
+    return usage(problem, { file: this.project.path, place: `line ${line}`, remedy });
   }
 }

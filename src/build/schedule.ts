@@ -5,8 +5,9 @@ import { setImmediate } from "node:timers/promises";
 import type Tinypool from "tinypool";
 import { listFormats } from "../formats/registry.ts";
 import { openThreads } from "../node/threads.ts";
+import { failureOf } from "./failure.ts";
 import type { Recipe, Surroundings } from "./job.ts";
-import { failureOf, type Made, make } from "./make.ts";
+import { type Made, make } from "./make.ts";
 import type { Request } from "./worker.ts";
 
 /** The build puts the worker beside the chunk that holds this code. */

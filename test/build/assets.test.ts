@@ -67,6 +67,12 @@ describe("options", () => {
     expect(["a", "b", "c"].map((name) => read(`out/${name}.bin`).length)).toEqual([2 * 2 * 4, 2 * 2 * 2, 2 * 4 * 4]);
   });
 
+  test("a remedy names the manifest's key, not the command's flag", async () => {
+    const asset = { input: "a.png", output: "a.iff", size: "8x2", exact: true };
+    const { assets } = await project(inOut([asset]), { "a.png": RED }).build();
+    expect(assets[0].error.remedy).toBe('leave out "exact" to allow it');
+  });
+
   test("an asset's own set must apply to it", async () => {
     const { assets } = await project(inOut([{ input: "a.png", output: "a.iff", loadAddress: 0 }]), {
       "a.png": RED,

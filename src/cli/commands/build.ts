@@ -8,6 +8,7 @@ import { addCommonFlags, addFlags, type CommonFlags, examples, taskOptions } fro
 import {
   clearProgress,
   EXIT_FAILED,
+  EXIT_USAGE,
   fail,
   print,
   printError,
@@ -68,12 +69,16 @@ async function interruptibly(work: (signal: AbortSignal) => Promise<void>): Prom
   const controller = new AbortController();
   const stop = (name: NodeJS.Signals): void => controller.abort(name);
   for (const name of SIGNALS) process.once(name, stop);
+  // A closed pipe ends the process, and half a build must not pass for a whole one.
+  const unfinished = (): void => fail(EXIT_USAGE);
+  process.once("exit", unfinished);
   try {
     await work(controller.signal);
   } catch (error) {
     if (!controller.signal.aborted) throw error;
   } finally {
     for (const name of SIGNALS) process.off(name, stop);
+    process.off("exit", unfinished);
   }
   if (!controller.signal.aborted) return;
   clearProgress();
