@@ -7,3 +7,4 @@ export { convertFile } from "./node/convert-file.ts";
 export { type LaunchFileOptions, launch } from "./node/launch-file.ts";
 export { readInput } from "./node/read.ts";
 export { writeFiles } from "./node/write.ts";
+export { runScript, type ScriptOptions, type ScriptResult } from "./script/run-script.ts";

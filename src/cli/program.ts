@@ -8,10 +8,22 @@ import { addConvert } from "./commands/convert.ts";
 import { addDiff } from "./commands/diff.ts";
 import { addFormats } from "./commands/formats.ts";
 import { addInspect } from "./commands/inspect.ts";
+import { addScript } from "./commands/script.ts";
 import { addVerify } from "./commands/verify.ts";
 import { examples } from "./flags.ts";
 
-const COMMANDS = [addConvert, addCheck, addInspect, addVerify, addDiff, addCapture, addBuild, addArchive, addFormats];
+const COMMANDS = [
+  addConvert,
+  addCheck,
+  addInspect,
+  addVerify,
+  addDiff,
+  addCapture,
+  addBuild,
+  addArchive,
+  addScript,
+  addFormats,
+];
 
 export function createProgram(): Command {
   const program = new Command("retroshot")
