@@ -74,6 +74,11 @@ describe("transparency", () => {
     expect(examine("amiga-ocs", picture, { transparency: "index" }).violations[0].message).toContain("at most 31");
   });
 
+  test("a mask leaves all 256 colours to AGA", () => {
+    const picture = row(...ramp(256), CLEAR);
+    expect(differences(fitted("amiga-aga", picture), picture)).toBe(0);
+  });
+
   test("an indexed picture's clear entry stays where it is, unless register 0 is asked for", () => {
     const picture = indexed(3, [0, 1, 2], [RED, GREEN, BLUE], { paletteAlpha: Uint8Array.of(255, 255, 0) });
     expect(fitted("amiga-ocs", picture).transparentIndex).toBe(2);

@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
 import { CYBIKO_PALETTES } from "../../src/modes/cybiko/palettes.ts";
 import { render } from "../../src/modes/render.ts";
+import { resizeNearest } from "../../src/picture/geometry.ts";
 import { paint } from "../support/pictures.ts";
-import { examine, fitted, hash } from "./support.ts";
+import { examine, fitted, hash, indexed } from "./support.ts";
 
 const greys = (...levels) => paint(levels.length, 1, (x) => levels[x] * 0x010101);
 
@@ -37,10 +38,7 @@ test.each([
 });
 
 test("an enlarged screenshot is reduced", () => {
-  expect(
-    fitted(
-      "cybiko",
-      paint(320, 200, (x, y) => (hash(x >> 1, y >> 1) % 4) * 0x555555),
-    ),
-  ).toMatchObject({ width: 160, height: 100 });
+  const values = new Uint8Array(160 * 100).map((_, at) => hash(at) % 4);
+  const enlarged = resizeNearest(indexed(160, values, CYBIKO_PALETTES.grey), 320, 200);
+  expect(render(fitted("cybiko", enlarged)).indices).toEqual(values);
 });

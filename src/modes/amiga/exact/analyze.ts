@@ -1,8 +1,9 @@
+import { chunkyToPlanar } from "../../../binary/planar.ts";
 import { count } from "../../../core/text.ts";
 import { isRgb12 } from "../../../picture/color.ts";
 import type { Picture } from "../../../picture/picture.ts";
-import { alphaOf, colorsOf } from "../../../picture/pixels.ts";
-import { CLEAR, type ColorList, listColors, opaqueColors, TRANSLUCENT } from "../../exact/color-list.ts";
+import { alphaOf, colorsOf, fromColors, transparencyOf } from "../../../picture/pixels.ts";
+import { CLEAR, type ColorList, listColors, MOST_LISTED, opaqueColors, TRANSLUCENT } from "../../exact/color-list.ts";
 import { type Fit, HALF_TRANSPARENT, placesOf, reject, surplusColors, tooManyColors } from "../../exact/violations.ts";
 import type { FitSettings, Violation } from "../../mode.ts";
 import { readDisplay, withDisplay } from "../display.ts";
@@ -18,9 +19,28 @@ const MOST_NAMED = 32;
 
 export function analyzeAmiga(mode: AmigaScreen["mode"], picture: Picture, settings: FitSettings): Fit<AmigaScreen> {
   const rules = readRules(mode, settings);
-  const plain = inRegisters(picture, rules, settings);
+  const plain = withFullPalette(picture, rules, settings) ?? inRegisters(picture, rules, settings);
   const analysis = "violations" in plain && isHam(mode) ? byModifying(picture, rules, settings) : plain;
   return "screen" in analysis ? { screen: withDisplay(analysis.screen, picture, settings.options) } : analysis;
+}
+
+/** 256 colours and clear pixels are one too many to list, but with a mask the clear ones can borrow a colour. */
+function withFullPalette(picture: Picture, rules: AmigaRules, settings: FitSettings): Fit<AmigaScreen> | undefined {
+  if (rules.registers.length < MOST_LISTED || rules.transparency === "index" || listColors(picture)) return undefined;
+  if (transparencyOf(picture) !== "binary") return undefined;
+  const opaque = (alphaOf(picture) as Uint8Array).map((opacity) => opacity & 1);
+  const colors = colorsOf(picture);
+  const borrowed = colors[opaque.indexOf(1)];
+  const filled: Picture =
+    picture.kind === "indexed"
+      ? { ...picture, mask: undefined }
+      : fromColors(
+          picture,
+          colors.map((color, at) => (opaque[at] ? color : borrowed)),
+        );
+  const analysis = inRegisters(filled, rules, settings);
+  if ("violations" in analysis) return analysis;
+  return { screen: { ...analysis.screen, mask: chunkyToPlanar(opaque, picture.width, picture.height, 1) } };
 }
 
 function inRegisters(picture: Picture, rules: AmigaRules, { palette, task }: FitSettings): Fit<AmigaScreen> {
