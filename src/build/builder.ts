@@ -12,7 +12,7 @@ import { locate } from "./paths.ts";
 import type { Outcome } from "./result.ts";
 import { makeAll, type ScheduleOptions } from "./schedule.ts";
 
-export interface BuilderContext extends ScheduleOptions {
+export interface BuilderContext extends Pick<ScheduleOptions, "threads" | "signal"> {
   surroundings: Surroundings;
   cache: Cache;
   disk: Disk;
@@ -58,17 +58,20 @@ export class Builder {
   }
 
   async build(jobs: readonly Job[]): Promise<void> {
-    const { surroundings, task } = this.context;
+    const { surroundings, task, threads, signal } = this.context;
     const stale = jobs.filter((job, i) => {
       task.progress("comparing", i / jobs.length);
       return !this.takeFromCache(job);
     });
     const recipes = stale.map(({ recipe }) => recipe);
     let done = 0;
-    for await (const made of makeAll(recipes, surroundings, this.context)) {
-      const job = stale[done++];
-      task.progress(`${done} of ${stale.length} ${baseName(job.recipe.output)}`, done / stale.length);
-      this.guard(job, () => this.accept(job, made));
+    const onProgress = (): void =>
+      task.progress(`${done + 1} of ${stale.length} ${baseName(recipes[done].output)}`, done / stale.length);
+    for await (const made of makeAll(recipes, surroundings, { threads, signal, onProgress })) {
+      // A job that was cut short is no failure: reporting progress throws once the build is stopped.
+      if (signal?.aborted) onProgress();
+      this.guard(stale[done], () => this.accept(stale[done], made));
+      if (++done < stale.length) onProgress();
     }
     this.pack();
   }

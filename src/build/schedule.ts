@@ -24,13 +24,15 @@ export interface ScheduleOptions {
   /** Exactly this many threads, in place of as many as pay. */
   threads?: number;
   signal?: AbortSignal;
+  /** Called now and then during a job on this thread. */
+  onProgress?(): void;
 }
 
 /** Makes recipes and gives the results in order. It starts on this thread, and goes to others once that would pay. */
 export async function* makeAll(
   recipes: readonly Recipe[],
   surroundings: Surroundings,
-  { threads, signal }: ScheduleOptions,
+  { threads, signal, onProgress }: ScheduleOptions,
 ): AsyncGenerator<Made> {
   const times: number[] = [];
   let spent = 0;
@@ -41,13 +43,12 @@ export async function* makeAll(
       const left = recipes.length - done;
       const count = Math.min(left, threads ?? (spent < TRIAL_MILLISECONDS ? 1 : threadsWorthStarting(times, left)));
       if (mayUsePool && count > 1) {
-        await helpers.close();
         const pool = await startPool(count);
         if (pool) return yield* makeInPool(pool, count, recipes.slice(done), surroundings, signal);
         mayUsePool = false;
       }
       const start = performance.now();
-      const made = await make(recipe, surroundings, { signal, runJobs: mayUsePool ? helpers.runJobs : undefined });
+      const made = await make(recipe, surroundings, { signal, onProgress, runJobs: helpers.runJobs });
       times.push(performance.now() - start);
       spent += times[done];
       yield made;

@@ -66,6 +66,12 @@ describe("text as people save it", () => {
     expect(read("out/é/Hé {1}.IFF").toString("latin1", 8, 12)).toBe("ILBM");
   });
 
+  test("accents match whether composed or not", async () => {
+    const { build, list } = project(text, { ["my art [1] (é)/a.png".normalize("NFD")]: RED });
+    await build();
+    expect(list()).toEqual(["é/a.IFF"]);
+  });
+
   test("a legacy code page is refused, not guessed", () =>
     expect(project(Buffer.from(text, "latin1")).build()).rejects.toThrow(/line 4.*save it as UTF-8/));
 });

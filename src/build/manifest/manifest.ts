@@ -22,7 +22,7 @@ import {
   scalar,
   text,
 } from "./shape.ts";
-import { byteSize, lockedColors, modeName, path, pathTemplate } from "./values.ts";
+import { byteSize, lockedColors, modeName, path, pathTemplate, sourcePath } from "./values.ts";
 
 export const DEFAULT_MANIFEST = "retroshot.json";
 const MANIFEST_VERSION = 1;
@@ -69,7 +69,7 @@ function manifestShape(): Shape<Manifest> {
     const one = define(name, withLine(either(plain, full)));
     return describe("where to write, from outDir: a path or ARCHIVE:MEMBER, alone or with options", oneOrMore(one));
   };
-  const input = describe("files or globs; one that starts with ! leaves files out", oneOrMore(path));
+  const input = describe("files or globs; one that starts with ! leaves files out", oneOrMore(sourcePath));
   const asset = object(
     { input, output: outputs("output", settings), ...settings },
     { required: ["input", "output"], advise },

@@ -17,7 +17,7 @@ import {
   type Shape,
   scalar,
 } from "./shape.ts";
-import { budgets, formatName, modeName, paletteChoice, path, pathTemplate, textTemplate } from "./values.ts";
+import { budgets, formatName, modeName, paletteChoice, pathTemplate, sourcePath, textTemplate } from "./values.ts";
 
 /** Options of `set` that may also stand by themselves. */
 export const SHORT_FORMS = ["background", "border", "bitPairs", "loadAddress"] as const;
@@ -73,8 +73,11 @@ export function settingShapes(declared: ReadonlyMap<string, string>): SettingSha
     });
   const settable = [...declared.keys()].sort().map((name) => [name, define("value", orNull(anyValue))]);
   const script = either(
-    refine(path, (file): Script => ({ file })),
-    object({ file: path, set: describe("answers to its dialogs, by label", record(anyValue)) }, { required: ["file"] }),
+    refine(sourcePath, (file): Script => ({ file })),
+    object(
+      { file: sourcePath, set: describe("answers to its dialogs, by label", record(anyValue)) },
+      { required: ["file"] },
+    ),
   );
 
   const rows: [name: string, description: string, shape: Shape<unknown>][] = [];
