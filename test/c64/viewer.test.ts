@@ -55,6 +55,10 @@ describe("a viewer", () => {
     expect(wrongPixel(runFrames(load(viewer(screen)), 6), screen)).toBeUndefined();
   });
 
+  test("refuses a map that is not one screen", () => {
+    expect(() => viewer(charScreen("c64-chars", 1, 80, 25))).toThrow(/80x25; choose a part with --crop/);
+  });
+
   test("reads back as the screen that it was made from", async () => {
     const screen = bitmapScreen("c64-multicolor");
     const { frames, format } = await decode(viewer(screen));

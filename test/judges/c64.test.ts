@@ -3,7 +3,7 @@ import { copyFileSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { generatedModules } from "../../scripts/assemble-c64.ts";
-import { basicLine, bytesAt, folderOf, load, runFrames } from "../c64/programs.ts";
+import { basicLine, bytesAt, folderOf, load, runFrames, start } from "../c64/programs.ts";
 import { ROOT, scratch } from "../support/cli.ts";
 
 const OPEN_ROMS = "/usr/share/open-roms/C64";
@@ -54,13 +54,16 @@ describe("a program built by cc65", () => {
     const shown = new Set(machine.framebuffer(true).indices);
     expect([...shown].sort()).toEqual([2, 6, 7]);
   });
-
-  test("runs on Open ROMs", () => {
-    expect(rowText(runFrames(load(compiled(), { roms: openRoms() }), 30), 1)).toBe("     From conio");
-  });
 });
 
 test("BASIC runs on Open ROMs", () => {
   const machine = load(Uint8Array.from([...basicLine('\x99"HELLO"'), 0, 0]), { roms: openRoms() });
   expect(runFrames(machine, 10).log).toMatch(/HELLO\s+READY/);
+});
+
+test("Open ROMs load files from the drive", () => {
+  const source = `lda #4; ldx #<name; ldy #>name; jsr $ffbd; lda #1; ldx #8; ldy #0; jsr $ffba
+    lda #0; ldx #0; ldy #$c0; jmp $ffd5; name: "DATA"`;
+  const machine = start(source, { roms: openRoms(), files: folderOf({ data: Uint8Array.of(1, 2, 3, 4, 5) }) });
+  expect(bytesAt(runFrames(machine, 10), 0xc000, 3)).toEqual([3, 4, 5]);
 });

@@ -36,8 +36,13 @@ export class Canvas {
     words[left + 1] ^= (words[left + 1] ^ word) & PIXEL_MASKS[mask & 15];
   }
 
-  /** Gives each pixel the byte of `inks` that its bits in `high` and `low` choose. */
-  select(at: number, high: number, low: number, inks: number): void {
+  /**
+   * Gives each pair of bits its byte of `inks`. Unless they are `paired`, a bit stands for 00 or 11.
+   * Returns the foreground: the pixels of 10 and 11.
+   */
+  drawByte(at: number, data: number, paired: boolean, inks: number): number {
+    const high = paired ? (data & 0xaa) | ((data & 0xaa) >> 1) : data;
+    const low = paired ? (data & 0x55) | ((data & 0x55) << 1) : data;
     const ink0 = (inks & 0xff) * FOUR_PIXELS;
     const ink2 = ((inks >> 16) & 0xff) * FOUR_PIXELS;
     const to1 = ink0 ^ (((inks >> 8) & 0xff) * FOUR_PIXELS);
@@ -48,5 +53,6 @@ export class Canvas {
     odd = PIXEL_MASKS[low & 15];
     back = ink0 ^ (to1 & odd);
     this.words[(at >> 2) + 1] = back ^ ((back ^ ink2 ^ (to3 & odd)) & PIXEL_MASKS[high & 15]);
+    return high;
   }
 }

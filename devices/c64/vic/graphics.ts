@@ -54,7 +54,7 @@ export class GraphicsSequencer {
   draw(at: number): void {
     const mode = displayMode(this.registers);
     if (mode !== this.mode) this.drawModeChange(at, mode);
-    else if (this.scroll === 0) this.drawByte(at, this.waitingData, this.waitingCell);
+    else if (this.scroll === 0) this.drawAligned(at);
     else this.drawScrolled(at);
   }
 
@@ -80,20 +80,24 @@ export class GraphicsSequencer {
     );
   }
 
-  /** Draws a whole byte that is not scrolled, in the current `mode`. */
-  drawByte(at: number, data: number, cell: number): void {
-    const { mode } = this;
-    let high = data;
-    let low = data;
-    if (mode & MCM && (mode & BMM || cell & MULTICOLOR_CELL)) {
-      high = (data & 0xaa) | ((data & 0xaa) >> 1);
-      low = (data & 0x55) | ((data & 0x55) << 1);
-    }
-    this.canvas.select(at, high, low, this.inks(cell));
-    this.foreground = high;
+  /** For stills, in the current `mode`: draws the bytes of one cell from `address` on, a line below each other. */
+  drawCell(at: number, stride: number, memory: Uint8Array, address: number, lines: number, cell: number): void {
+    const inks = this.inks(cell);
+    const paired = this.isPaired(cell);
+    for (let line = 0; line < lines; line++)
+      this.canvas.drawByte(at + line * stride, memory[address + line], paired, inks);
+  }
+
+  private drawAligned(at: number): void {
+    const cell = this.waitingCell;
+    this.foreground = this.canvas.drawByte(at, this.waitingData, this.isPaired(cell), this.inks(cell));
     this.cell = cell;
     this.shifter = this.pair = 0;
     this.pairStarts = true;
+  }
+
+  private isPaired(cell: number): boolean {
+    return (this.mode & MCM) !== 0 && ((this.mode & BMM) | (cell & MULTICOLOR_CELL)) !== 0;
   }
 
   private drawScrolled(at: number): void {

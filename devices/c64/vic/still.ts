@@ -44,19 +44,15 @@ export class StillVic {
     this.cells.fill(cellOf(0xff, opcode), 0, BUS_WAIT);
   }
 
-  /** Draws line 0 to 7 of the row last fetched. */
-  drawGraphics(at: number, line: number, columns = COLUMNS): void {
+  /** Draws some of the eight lines of the row last fetched. */
+  drawGraphics(at: number, stride: number, firstLine: number, lines: number, columns = COLUMNS): void {
     const { graphics, cells, memory, firstCell, registers } = this;
     const control1 = registers[CONTROL_1];
     const pointers = registers[MEMORY_POINTERS];
     graphics.mode = displayMode(registers);
     for (let i = 0; i < columns; i++) {
-      const cell = cells[i];
-      graphics.drawByte(
-        at + i * 8,
-        memory[graphicsAddress(control1, pointers, firstCell + i, cell & 0xff, line)],
-        cell,
-      );
+      const address = graphicsAddress(control1, pointers, firstCell + i, cells[i] & 0xff, firstLine);
+      graphics.drawCell(at + i * 8, stride, memory, address, lines, cells[i]);
     }
   }
 

@@ -82,9 +82,9 @@ function showBitmap(vic: StillVic, screen: C64BitmapScreen): void {
   vic.memory.set(screen.screenRam);
   vic.memory.set(screen.bitmap, GRAPHICS);
   vic.colorRam.set(screen.colorRam);
-  for (let y = 0; y < SCREEN_HEIGHT; y++) {
-    if ((y & 7) === 0) vic.fetchRow(y >> 3);
-    vic.drawGraphics(y * SCREEN_WIDTH, y & 7);
+  for (let y = 0; y < SCREEN_HEIGHT; y += 8) {
+    vic.fetchRow(y >> 3);
+    vic.drawGraphics(y * SCREEN_WIDTH, SCREEN_WIDTH, 0, 8);
   }
 }
 
@@ -99,7 +99,7 @@ function showFli(vic: StillVic, screen: C64FliScreen): void {
     vic.registers[BACKGROUND_COLOR] = screen.backgrounds[y] & 15;
     vic.registers[MEMORY_POINTERS] = ((y & 7) << 4) | GRAPHICS_POINTER;
     vic.fetchRowLate(y >> 3, FLI_BUG_OPCODE);
-    vic.drawGraphics(y * SCREEN_WIDTH, y & 7);
+    vic.drawGraphics(y * SCREEN_WIDTH, SCREEN_WIDTH, y & 7, 1);
   }
 }
 
@@ -124,7 +124,7 @@ function showCharacters(vic: StillVic, screen: C64CharScreen): void {
       const count = Math.min(COLUMNS, columns - left);
       pageIn(row * columns + left, count);
       vic.fetchRow(0);
-      for (let line = 0; line < 8; line++) vic.drawGraphics(((row * 8 + line) * columns + left) * 8, line, count);
+      vic.drawGraphics((row * 8 * columns + left) * 8, columns * 8, 0, 8, count);
     }
   }
 }

@@ -9,8 +9,10 @@ import {
   type C64CharScreen,
   type C64FliScreen,
   CELLS,
+  COLUMNS,
   FLI_BUG_COLUMNS,
   FLI_SCREENS,
+  ROWS,
 } from "../../../modes/c64/screen.ts";
 import { FLI_ADDRESSES, FLI_VIEWER, STILL_VIEWER } from "./viewers.generated.ts";
 
@@ -61,7 +63,13 @@ function stillBlocks(screen: C64BitmapScreen | C64CharScreen): Block[] {
 }
 
 /** Only the characters in use, since an editor's project may have more than the chip can show. */
-function oneCharacterSet({ mode, charset, cells }: C64CharScreen): { bitmap: Uint8Array; screenRam: Uint8Array } {
+function oneCharacterSet(screen: C64CharScreen): { bitmap: Uint8Array; screenRam: Uint8Array } {
+  const { mode, charset, cells, columns, rows } = screen;
+  if (columns !== COLUMNS || rows !== ROWS) {
+    throw usage(`a viewer shows ${COLUMNS}x${ROWS} characters, and this map has ${columns}x${rows}`, {
+      remedy: "choose a part with --crop X,Y,320,200, or give --size 320x200",
+    });
+  }
   const backgroundBits = mode === "c64-chars-ecm" ? 0b1100_0000 : 0;
   const used = [...new Set(cells.map((cell) => cell & ~backgroundBits))].sort((a, b) => a - b);
   const most = backgroundBits ? CHARACTERS / 4 : CHARACTERS;
