@@ -67,7 +67,11 @@ export async function build(manifest: string = DEFAULT_MANIFEST, options: BuildO
 }
 
 /** Puts each shared palette's colours into the recipes that name it, or fails their jobs. */
-async function choosePalettes(plan: Plan, { path, root }: Project, context: BuilderContext) {
+async function choosePalettes(
+  plan: Plan,
+  { path, root }: Project,
+  context: BuilderContext,
+): Promise<BuildResult["palettes"]> {
   const { cache, disk, signal, surroundings, onOutcome } = context;
   const chosen: [name: string, colors: string[]][] = [];
   for (const palette of plan.palettes) {

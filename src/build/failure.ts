@@ -1,5 +1,6 @@
 import { type ErrorCode, type ErrorDetails, messageOf, RetroshotError } from "../core/errors.ts";
 import { CONVERT_OPTIONS } from "../pipeline/options.ts";
+import { SCRIPT_OPTIONS } from "../script/options.ts";
 
 /** An error as plain data, since one loses its fields on the way from a thread. */
 export interface Failure extends Omit<ErrorDetails, "cause"> {
@@ -19,6 +20,6 @@ export function failureOf(error: unknown): Failure {
 function inManifestTerms(remedy: string): string {
   return remedy.replace(/`[^`]*`|--([a-z-]+)/g, (found, flag = "") => {
     const key = flag.replace(/-(.)/g, (_: string, letter: string) => letter.toUpperCase());
-    return key in CONVERT_OPTIONS ? `"${key}"` : found;
+    return key in CONVERT_OPTIONS || key in SCRIPT_OPTIONS ? `"${key}"` : found;
   });
 }

@@ -1,43 +1,44 @@
 import type { TaskOptions } from "../core/task.ts";
-import { palettePath, readInput } from "../node/read.ts";
+import { palettePath } from "../node/read.ts";
 import { decodePalette } from "../pipeline/decode.ts";
 import type { ConvertOptions } from "../pipeline/options.ts";
 import type { Input } from "../pipeline/source.ts";
-import { digest } from "./digest.ts";
-import type { Digests, Recipe } from "./job.ts";
+import type { Recipe } from "./job.ts";
+import { filesOfScripts } from "./manifest/settings.ts";
 import { locate } from "./paths.ts";
+import type { Reader } from "./reader.ts";
 
+/** The arguments of `convert`. */
 export interface Loaded {
   input: Input;
   options: ConvertOptions;
+  /** The input before any script. */
+  source: Input;
 }
 
 /** The files that a recipe names, all of which are read. */
 export function sourcesOf({ input, options, scripts = [] }: Recipe, root: string): string[] {
   const palette = palettePath(options.palette, root) && options.palette;
-  return [input, palette, ...scripts.map(({ file }) => file)].filter((path) => path !== undefined);
+  return [input, palette, ...filesOfScripts(scripts)].filter((path) => path !== undefined);
 }
 
-/** Reads a recipe's files and runs its scripts, ready for `convert`. Each file's digest is noted in `reads`. */
-export async function load(recipe: Recipe, root: string, task: TaskOptions, reads: Digests): Promise<Loaded> {
-  const read = async (path: string): Promise<Uint8Array> => {
-    const bytes = await readInput(locate(root, path), task);
-    reads[path] = digest(bytes);
-    return bytes;
-  };
-  const { output } = recipe;
+/** Reads a recipe's files and runs its scripts. */
+export async function load(recipe: Recipe, reader: Reader, task: TaskOptions): Promise<Loaded> {
+  const { root } = reader;
+  const { input, output, scripts } = recipe;
   const shared = recipe.colors && Uint32Array.from(recipe.colors);
-  if (recipe.input === undefined) {
-    return {
-      input: { frames: [], palette: shared },
-      options: { ...recipe.options, ...task, name: locate(root, output), output },
-    };
+  const options: ConvertOptions = { ...recipe.options, ...task, name: locate(root, input ?? output), output };
+  if (input === undefined) {
+    const source = { frames: [], palette: shared };
+    return { input: source, source, options };
   }
   const choice = recipe.options.palette;
-  const palette =
-    choice !== undefined && palettePath(choice, root)
-      ? await decodePalette(await read(choice), { ...task, name: locate(root, choice) })
-      : (shared ?? choice);
-  const options = { ...recipe.options, ...task, name: locate(root, recipe.input), output, palette };
-  return { input: await read(recipe.input), options };
+  if (choice !== undefined && palettePath(choice, root)) {
+    options.palette = await decodePalette(await reader.read(choice), { ...task, name: locate(root, choice) });
+  }
+  const source = await reader.read(input);
+  // A shared palette is chosen for what the scripts draw, so they do not get it.
+  const drawn = scripts && (await (await import("./scripts.ts")).runScripts(scripts, source, options, reader));
+  const rest = drawn?.options ?? options;
+  return { input: drawn?.document ?? source, source, options: { ...rest, palette: shared ?? rest.palette } };
 }

@@ -5,9 +5,10 @@ import type { ConvertOptions } from "../pipeline/options.ts";
 import type { OutputFile } from "../pipeline/outputs.ts";
 import { render } from "../pipeline/render.ts";
 import { type Failure, failureOf } from "./failure.ts";
-import type { Digests, Recipe, Summary, Surroundings } from "./job.ts";
+import type { Recipe, Summary, Surroundings } from "./job.ts";
 import { load } from "./load.ts";
 import { locate } from "./paths.ts";
+import { Reader } from "./reader.ts";
 
 export type Made = { files: OutputFile[]; summary: Summary } | { failure: Failure };
 
@@ -23,10 +24,11 @@ export async function make(recipe: Recipe, surroundings: Surroundings, task: Tas
 }
 
 async function makeFiles(recipe: Recipe, { root, thumbnails }: Surroundings, task: TaskOptions): Promise<Made> {
-  const reads: Digests = {};
+  const reader = new Reader(root, task);
+  const { reads } = reader;
   const notices: Summary["notices"] = [];
   const onNotice: TaskOptions["onNotice"] = ({ kind, message }) => notices.push({ kind, message });
-  const { input, options } = await load(recipe, root, { ...task, onNotice }, reads);
+  const { input, source, options } = await load(recipe, reader, { ...task, onNotice });
   if (recipe.copy && input instanceof Uint8Array) {
     const summary = { reads, size: input.length, notices, ...(thumbnails && { thumbnails: {} }) };
     return { files: [{ name: recipe.output, bytes: input }], summary };
@@ -36,7 +38,7 @@ async function makeFiles(recipe: Recipe, { root, thumbnails }: Surroundings, tas
   const { files, size, format, mode, document } = conversion;
   if (recipe.preview && document.frames.length > 0) files.push(...(await preview(conversion, options, recipe.preview)));
   const summary: Summary = { reads, size, format, mode, notices };
-  if (thumbnails) summary.thumbnails = await (await import("./thumbnails.ts")).thumbnailsOf(input, document, options);
+  if (thumbnails) summary.thumbnails = await (await import("./thumbnails.ts")).thumbnailsOf(source, document, options);
   return { files, summary };
 }
 

@@ -57,15 +57,17 @@ export interface Outcome {
   error?: RetroshotError;
 }
 
-export function assetResult({ job, status, cached = false, entry, changed = [], error }: Outcome, root: string) {
+export function assetResult(
+  { job, status, cached = false, entry, changed = [], error }: Outcome,
+  root: string,
+): AssetResult {
   const input = job.recipe.input && locate(root, job.recipe.input);
   const output = locate(root, job.recipe.output);
   const { files = [], size = 0, format, mode, notices = [] } = entry ?? {};
   const differing = new Set(changed);
-  const result: AssetResult = {
+  return {
     ...{ input, output, status, cached, size, format, mode, error },
     files: files.map(({ name, size }) => ({ name: locate(root, name), bytes: size, changed: differing.has(name) })),
     notices: notices.map((notice) => ({ ...notice, file: input ?? output })),
   };
-  return result;
 }

@@ -14,6 +14,7 @@ import type { Disk } from "./disk.ts";
 import type { Digests, Recipe } from "./job.ts";
 import { load } from "./load.ts";
 import type { PalettePlan } from "./plan.ts";
+import { Reader } from "./reader.ts";
 
 interface Choice {
   colors: number[];
@@ -36,12 +37,12 @@ export async function sharedColors(plan: PalettePlan, users: readonly Recipe[], 
   if (known && disk.matches(known.reads)) return known.colors;
 
   const mode = getMode(plan.options.mode);
-  const reads: Digests = {};
+  const reader = new Reader(root, task);
   const pictures: Picture[][] = [];
   let firstError: unknown;
   for (const recipe of sources) {
     try {
-      pictures.push(await picturesOf(recipe, mode, root, task, reads));
+      pictures.push(await picturesOf(recipe, mode, reader, task));
     } catch (error) {
       // The asset's own job reports it, and the others go on without.
       if (error instanceof RetroshotError && error.code === "aborted") throw error;
@@ -53,7 +54,7 @@ export async function sharedColors(plan: PalettePlan, users: readonly Recipe[], 
   const palette = all.length > 0 && (await mode.choosePalette?.(all, settings));
   if (!palette) throw firstError ?? badInput("none of its assets has a picture");
   const colors = [...palette];
-  if (pictures.length === sources.length) cache.set(key, { colors, reads } satisfies Choice);
+  if (pictures.length === sources.length) cache.set(key, { colors, reads: reader.reads } satisfies Choice);
   return colors;
 }
 
@@ -69,8 +70,8 @@ function pixelsKey({ input, scripts, options }: Recipe): string {
 }
 
 /** An asset's pictures as its conversion will have them: cut, resized and adjusted. */
-async function picturesOf(recipe: Recipe, mode: Mode, root: string, given: TaskOptions, reads: Digests) {
-  const { input, options } = await load(recipe, root, given, reads);
+async function picturesOf(recipe: Recipe, mode: Mode, reader: Reader, given: TaskOptions): Promise<Picture[]> {
+  const { input, options } = await load(recipe, reader, given);
   const task = startTask({ ...given, name: options.name });
   const run = { options, palette: undefined, task };
   const { document } = await readSource(input, options, task);

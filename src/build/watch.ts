@@ -8,6 +8,7 @@ import { type BuildOptions, build } from "./build.ts";
 import { outputMember } from "./claims.ts";
 import { globFolders } from "./inputs.ts";
 import { DEFAULT_MANIFEST, manifestPath } from "./manifest/manifest.ts";
+import { filesOfScripts } from "./manifest/settings.ts";
 import { locate } from "./paths.ts";
 import { openProject, type Project } from "./project.ts";
 import type { BuildResult } from "./result.ts";
@@ -87,16 +88,19 @@ function targetsOf(project: Project): Targets {
   const { root, manifest } = project;
   const { assets, defaults = {}, palettes = {} } = manifest;
   const settings = [defaults, ...assets, ...assets.flatMap(({ output }) => output)];
+  const scripts = settings.flatMap(({ script }) => script ?? []);
   const named = [
     ...assets.flatMap(({ input }) => input),
+    ...filesOfScripts(scripts),
     ...settings.flatMap(({ palette }) =>
       typeof palette === "string" && !(palette in palettes) && palettePath(palette, root) ? palette : [],
     ),
   ].map((path) => locate(root, path));
   // A script may read anything under its folder.
-  const scriptFolders = settings
-    .flatMap(({ script }) => script ?? [])
-    .map(({ file }) => ({ path: dirname(locate(root, file)), deep: true }));
+  const scriptFolders = scripts.map(({ file, folder }) => ({
+    path: locate(root, folder ?? dirname(file)),
+    deep: true,
+  }));
   return {
     files: [project.path, ...named].map((path) => resolve(memberPath(path)?.archive ?? path)),
     folders: [...globFolders(project), ...scriptFolders].map(({ path, deep }) => ({ path: resolve(path), deep })),

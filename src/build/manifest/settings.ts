@@ -1,8 +1,9 @@
 // The keys that the defaults, an asset and one of its outputs all take.
-import type { OptionSpecs, OptionValue } from "../../core/options.ts";
+import type { OptionSpecs, OptionValue, Resolved } from "../../core/options.ts";
 import { catalog } from "../../pipeline/catalog.ts";
 import { CONVERT_OPTIONS, type ConvertOptionName } from "../../pipeline/options.ts";
 import { readColor, readRectangle, readSize } from "../../pipeline/values.ts";
+import { SCRIPT_OPTIONS } from "../../script/options.ts";
 import {
   anyValue,
   define,
@@ -22,8 +23,11 @@ import { budgets, formatName, modeName, paletteChoice, pathTemplate, sourcePath,
 /** Options of `set` that may also stand by themselves. */
 export const SHORT_FORMS = ["background", "border", "bitPairs", "loadAddress"] as const;
 
-export interface Script {
+export interface Script extends Partial<Resolved<typeof SCRIPT_OPTIONS>> {
   file: string;
+  folder?: string;
+  brush?: string;
+  spare?: string;
   /** Answers to its dialogs, by label. */
   set?: Record<string, OptionValue>;
 }
@@ -72,13 +76,6 @@ export function settingShapes(declared: ReadonlyMap<string, string>): SettingSha
       return value;
     });
   const settable = [...declared.keys()].sort().map((name) => [name, define("value", orNull(anyValue))]);
-  const script = either(
-    refine(sourcePath, (file): Script => ({ file })),
-    object(
-      { file: sourcePath, set: describe("answers to its dialogs, by label", record(anyValue)) },
-      { required: ["file"] },
-    ),
-  );
 
   const rows: [name: string, description: string, shape: Shape<unknown>][] = [];
   for (const [name, { description }] of Object.entries(CONVERT_OPTIONS)) {
@@ -89,10 +86,33 @@ export function settingShapes(declared: ReadonlyMap<string, string>): SettingSha
     ["set", "options of a format or mode, which `retroshot formats ID` lists", object(Object.fromEntries(settable))],
     ["preview", "also write what the device shows to this picture", pathTemplate],
     ["budget", "the most bytes of data in each output, or a shared budget's name", budgets],
-    ["script", "GrafX2 Lua scripts to run on the source first", oneOrMore(script)],
+    ["script", "GrafX2 Lua scripts to run on the source first", oneOrMore(scriptShape())],
     ["copy", "take the input's bytes as they are", scalar("true or false", "boolean")],
   );
   return Object.fromEntries(
     rows.map(([name, description, shape]) => [name, define(name, describe(description, orNull(shape)))]),
   ) as SettingShapes;
+}
+
+function scriptShape(): Shape<Script> {
+  const settings = Object.entries(SCRIPT_OPTIONS).map(([name, spec]) => [
+    name,
+    describe(spec.description, option(name, spec)),
+  ]);
+  const keys = {
+    file: sourcePath,
+    set: describe("answers to its dialogs, by label", record(anyValue)),
+    folder: describe("the folder that it may read, if wider than its own", sourcePath),
+    brush: describe("the brush, if not a copy of the picture", sourcePath),
+    spare: describe("the spare page, if not a blank one", sourcePath),
+    ...(Object.fromEntries(settings) as object),
+  };
+  return either(
+    refine(sourcePath, (file) => ({ file })),
+    object(keys, { required: ["file"] }),
+  );
+}
+
+export function filesOfScripts(scripts: readonly Script[]): string[] {
+  return scripts.flatMap(({ file, brush, spare }) => [file, brush ?? [], spare ?? []].flat());
 }

@@ -41,7 +41,10 @@ export const sourcePath: Shape<string> = refine(path, (given, file) => {
 export const pathTemplate: Shape<string> = refine(path, checkTemplate);
 export const textTemplate: Shape<string> = refine(text, checkTemplate);
 
-export function modeName(ids: readonly string[] = listModes().map(({ id }) => id), problem = "there is no mode") {
+export function modeName(
+  ids: readonly string[] = listModes().map(({ id }) => id),
+  problem = "there is no mode",
+): Shape<string> {
   return refine(annotate(text, { enum: ids }), (given): string => {
     const id = given.toLowerCase().replace("colour", "color");
     if (ids.includes(id)) return id;
