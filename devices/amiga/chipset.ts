@@ -37,6 +37,18 @@ export function planeCountOf(bplcon0: number, chipset: Chipset): number {
   return count === 0 ? 8 : 0;
 }
 
+/** The order in which planes are fetched, given eight, four or two cycles. */
+const ORDER_OF_EIGHT = [7, 3, 5, 1, 6, 2, 4, 0];
+const ORDER_OF_FOUR = [3, 1, 2, 0];
+const ORDER_OF_TWO = [1, 0];
+
+/** Whether bitplanes use the bus so many cycles into a fetch in which each plane's turn comes every `period`. */
+export function fetchesPlane(cycle: number, period: number, planes: number): boolean {
+  const order = period >= 8 ? ORDER_OF_EIGHT : period === 4 ? ORDER_OF_FOUR : ORDER_OF_TWO;
+  const turn = cycle & (period - 1);
+  return turn < order.length && order[turn] < planes;
+}
+
 /** The words that one DMA slot brings, from two bits of FMODE. */
 export function fetchWords(bits: number): number {
   return 1 << ((bits & 1) + ((bits >> 1) & 1));

@@ -1,3 +1,4 @@
+import { gunzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { amigaPrograms } from "../../src/capture/amiga/index.ts";
 import { startTask } from "../../src/core/task.ts";
@@ -11,7 +12,8 @@ describe.each(["planes5", "ham6", "sprite-copper"])("%s", (name) => {
     ["uss", "uss", { resume: true }, 10],
   ])("as .%s (%s, %o) shows what FS-UAE shows", async (extension, id, options, frames) => {
     const program = amigaPrograms.find((format) => format.id === id);
-    const machine = await program.load(corpusFile("screens", `${name}.${extension}`), { options, task: startTask() });
+    const file = corpusFile("screens", `${name}.${extension}`);
+    const machine = await program.load(id === "adf" ? gunzipSync(file) : file, { options, task: startTask() });
     while (machine.frame < frames) expect(machine.runFrame()).toEqual({ reason: "frame" });
     const { width, height, colors } = machine.framebuffer();
     const expected = colorsOf(expectedPicture("screens", `${name}.expected.png`));

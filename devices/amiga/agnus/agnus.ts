@@ -10,7 +10,7 @@ import type { Ram } from "../ram.ts";
 import { DISPLAY, DMA, setOrClear } from "../registers.ts";
 import { BitplaneDma } from "./bitplane-dma.ts";
 import { Blitter } from "./blitter.ts";
-import { Copper } from "./copper.ts";
+import { Copper, isCopperSlot, LAST_COPPER_SLOT } from "./copper.ts";
 import { FIRST_SPRITE_SLOT, LAST_SPRITE_SLOT, SpriteDma } from "./sprite-dma.ts";
 
 /** What Agnus drives on the rest of the board. */
@@ -20,8 +20,6 @@ export interface AgnusOutputs {
   lineStarted(line: number): void;
 }
 
-/** A line has an odd number of cycles, so the copper's last is an odd one. Its comparator has wrapped by then. */
-const LAST_COPPER_SLOT = 0xe1;
 /** Unless BLTPRI is set, the blitter gives way to a processor that has waited this long. */
 const PATIENCE = 3;
 
@@ -35,6 +33,7 @@ const SAVED = [
   "longFrame",
   "dmacon",
   "channels",
+  "shownLine",
   "shownInWindow",
   "frameFinished",
 ] as const;
@@ -48,7 +47,8 @@ export class Agnus {
   dmacon = 0;
   /** The bits of DMACON that take effect: none while the master switch is off. */
   channels = 0;
-  /** Whether the line that Denise is finishing was in the vertical window. */
+  /** The line that Denise is finishing, and whether it was in the vertical window. */
+  shownLine = 0;
   shownInWindow = false;
   /** Set when Denise has a whole frame. The machine clears it. */
   frameFinished = false;
@@ -119,6 +119,12 @@ export class Agnus {
     return waited;
   }
 
+  startFrame(): void {
+    this.line = 0;
+    if (this.bitplanes.bplcon0 & DISPLAY.LACE) this.longFrame = !this.longFrame;
+    this.copper.startFrame();
+  }
+
   saveState(): State {
     return {
       ...saveFields(this, SAVED),
@@ -183,8 +189,7 @@ export class Agnus {
 
   private stepCopper(cycle: number): boolean {
     if (cycle < this.copper.idleUntil || !(this.channels & DMA.COPEN)) return false;
-    if (cycle === LAST_COPPER_SLOT) return this.copper.step(0);
-    return !(cycle & 1) && cycle < LAST_COPPER_SLOT - 1 && this.copper.step(cycle + 2);
+    return isCopperSlot(cycle) && this.copper.step(cycle === LAST_COPPER_SLOT ? 0 : cycle + 2);
   }
 
   private startLine(): void {
@@ -193,19 +198,16 @@ export class Agnus {
     this.blitter.catchUp();
     this.lineClock += LINE_CYCLES;
     this.cycle = 0;
+    this.shownLine = this.line;
     this.shownInWindow = this.bitplanes.inWindow;
     this.copper.idleUntil = 0;
-    if (++this.line >= this.video.lines - (this.longFrame ? 0 : 1)) {
-      this.line = 0;
-      if (this.bitplanes.bplcon0 & DISPLAY.LACE) this.longFrame = !this.longFrame;
-      this.copper.startFrame();
-    }
+    if (++this.line >= this.video.lines - (this.longFrame ? 0 : 1)) this.startFrame();
     this.bitplanes.startLine(this.line);
     this.outputs.lineStarted(this.line);
   }
 
   private finishShownLine(): void {
-    this.denise.finishLine(this.line - 1, this.shownInWindow, this.longFrame);
+    this.denise.finishLine(this.shownLine, this.shownInWindow, this.longFrame);
     if (this.line !== 0) return;
     this.denise.monitor.finishField();
     this.frameFinished = true;

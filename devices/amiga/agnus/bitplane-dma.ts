@@ -3,7 +3,7 @@
  * Its slots are booked in advance, but memory is read only when a display register changes or the line ends.
  */
 import { loadFields, type State, saveFields } from "../../state.ts";
-import { type Chipset, fetchWords, LINE_CYCLES, planeCountOf, resolutionOf } from "../chipset.ts";
+import { type Chipset, fetchesPlane, fetchWords, LINE_CYCLES, planeCountOf, resolutionOf } from "../chipset.ts";
 import type { Denise } from "../denise/denise.ts";
 import type { Ram } from "../ram.ts";
 import * as register from "../registers.ts";
@@ -13,11 +13,6 @@ const LATEST_STOP = 0xd8;
 const NEVER = 0x1ff;
 const BSCAN2 = 0x4000;
 const REFRESH_SLOTS = [1, 3, 5, LINE_CYCLES - 1];
-
-/** The order in which planes are fetched, given eight, four or two cycles. */
-const ORDER_OF_EIGHT = [7, 3, 5, 1, 6, 2, 4, 0];
-const ORDER_OF_FOUR = [3, 1, 2, 0];
-const ORDER_OF_TWO = [1, 0];
 
 const SAVED = [
   "pointers",
@@ -58,7 +53,6 @@ export class BitplaneDma {
   private end = 0;
   /** The cycles from one round of planes to the next. */
   private period = 8;
-  private order = ORDER_OF_EIGHT;
   private planes = 0;
   private readonly addresses = new Int32Array(8);
   private readonly ram: Ram;
@@ -141,7 +135,7 @@ export class BitplaneDma {
   /** Hands Denise every round of planes that is complete before `cycle`. */
   fetchUntil(line: number, cycle: number): void {
     const { next, period, end, pointers, addresses, ram } = this;
-    const arrival = next + this.order.length - 1;
+    const arrival = next + Math.min(period, 8) - 1;
     if (next >= end || arrival >= cycle) return;
     const rounds = Math.ceil(Math.min(cycle - arrival, end - next) / period);
     this.next += rounds * period;
@@ -168,12 +162,10 @@ export class BitplaneDma {
   private book(): void {
     const { start, booked } = this;
     const period = (8 * fetchWords(this.fmode)) >> resolutionOf(this.bplcon0, this.chipset);
-    const order = period >= 8 ? ORDER_OF_EIGHT : period === 4 ? ORDER_OF_FOUR : ORDER_OF_TWO;
     const asked = planeCountOf(this.bplcon0, this.chipset);
     // Asked for more planes than there is time for, Agnus fetches none. Asked for seven, the older one fetches four.
-    this.planes = asked > order.length ? 0 : asked === 7 && this.chipset !== "aga" ? 4 : asked;
+    this.planes = asked > period ? 0 : asked === 7 && this.chipset !== "aga" ? 4 : asked;
     this.period = period;
-    this.order = order;
 
     // Fetching goes in blocks. The last is the first to begin after the stop, unless the line has ended by then.
     const block = Math.max(period, 8);
@@ -187,8 +179,7 @@ export class BitplaneDma {
     booked.fill(0);
     for (const cycle of REFRESH_SLOTS) booked[cycle] = 1;
     for (let cycle = start; cycle < Math.min(this.end, LINE_CYCLES); cycle++) {
-      const turn = (cycle - start) & (period - 1);
-      if (turn < order.length && order[turn] < planes) booked[cycle] = 1;
+      if (fetchesPlane(cycle - start, period, planes)) booked[cycle] = 1;
     }
     for (let cycle = 0; cycle < LINE_CYCLES; cycle++)
       this.freeBefore[cycle + 1] = this.freeBefore[cycle] + 1 - booked[cycle];

@@ -10,6 +10,13 @@ export interface CopperHost {
   writeRegister(register: number, value: number): void;
 }
 
+/** A line has an odd number of cycles, so the copper's last is an odd one. Its comparator has wrapped by then. */
+export const LAST_COPPER_SLOT = 0xe1;
+
+export function isCopperSlot(cycle: number): boolean {
+  return cycle & 1 ? cycle === LAST_COPPER_SLOT : cycle < LAST_COPPER_SLOT - 1;
+}
+
 const FETCH_FIRST = 0;
 const FETCH_SECOND = 1;
 const DECODE = 2;

@@ -36,6 +36,13 @@ export class ColorTable {
     this.held = this.registers[0];
   }
 
+  /** The colour of a value in half-bright mode, where the sixth plane dims one of 32 registers. */
+  halfBright(value: number): number {
+    const color = this.registers[value & 31];
+    if (!(value & 32)) return color;
+    return this.aga ? (color >> 1) & 0x7f7f7f : ((color >> 1) & 0x070707) * 17;
+  }
+
   /** Paints `values[from]` up to `values[to]` into `out` from `at`. */
   paint(mode: ColorMode, values: Uint8Array, from: number, to: number, out: Uint32Array, at: number): void {
     switch (mode) {
@@ -60,12 +67,7 @@ export class ColorTable {
   }
 
   private paintHalfBright(values: Uint8Array, from: number, to: number, out: Uint32Array, at: number): void {
-    const { registers, aga } = this;
-    for (let x = from; x < to; x++) {
-      const color = registers[values[x] & 31];
-      if (!(values[x] & 32)) out[at++] = color;
-      else out[at++] = aga ? (color >> 1) & 0x7f7f7f : ((color >> 1) & 0x070707) * 17;
-    }
+    for (let x = from; x < to; x++) out[at++] = this.halfBright(values[x]);
   }
 
   private paintHam6(values: Uint8Array, from: number, to: number, out: Uint32Array, at: number): void {

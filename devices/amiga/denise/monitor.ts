@@ -57,7 +57,7 @@ export class Monitor {
     const row = line - this.video.firstLine;
     field.pixels.set(pixels, row * this.stride);
     field.resolutions[row] = resolution;
-    field.long = long;
+    if (row === 0) field.long = long;
     field.interlaced ||= interlaced;
   }
 

@@ -1,10 +1,11 @@
 /** dos.library: reading the files beside the program, and writing to the console, which is the machine's log. */
-import { allocVec, freeVec } from "./exec.ts";
+import { formatText } from "./format-text.ts";
 import { DOS_NAMES } from "./function-names.ts";
 import { MEMF } from "./heap.ts";
 import { type Call, type Calls, type Kernel, type Library, libraryFunctions, nothing, zero } from "./kernel.ts";
+import { allocVec, freeVec } from "./memory-calls.ts";
 import { ROM_SYMBOLS } from "./rom.ts";
-import { PROCESS } from "./structures.ts";
+import { CLI, PROCESS } from "./structures.ts";
 
 const ERROR = { noMemory: 103, notFound: 205, wrongType: 212, writeProtected: 214, seek: 219 } as const;
 const MODE_NEWFILE = 1006;
@@ -147,6 +148,9 @@ const CONSOLE_CALLS: Calls = {
   PutStr: (kernel, { d1 }) => Math.min(write(kernel, processField(kernel, PROCESS.output), kernel.memory.text(d1)), 0),
   FPuts: (kernel, { d1, d2 }) => Math.min(write(kernel, d1, kernel.memory.text(d2)), 0),
   FPutC: (kernel, { d1, d2 }) => (write(kernel, d1, String.fromCharCode(d2 & 0xff)) < 0 ? FAILED : d2 & 0xff),
+  VPrintf: (kernel, { d1, d2 }) =>
+    write(kernel, processField(kernel, PROCESS.output), formatText(kernel.memory, d1, d2).text),
+  VFPrintf: (kernel, { d1, d2, d3 }) => write(kernel, d1, formatText(kernel.memory, d2, d3).text),
   Flush: () => TRUE,
   WaitForChar: zero,
 };
@@ -156,12 +160,18 @@ const PROCESS_CALLS: Calls = {
   SetIoErr: ({ memory, process }, { d1 }) => memory.swap32(process + PROCESS.ioError, d1),
   Cli: (kernel) => addressOf(processField(kernel, PROCESS.cli)),
   GetArgStr: (kernel) => processField(kernel, PROCESS.arguments),
+  GetProgramName(kernel, { d1, d2 }) {
+    const { memory } = kernel;
+    const name = addressOf(memory.u32(addressOf(processField(kernel, PROCESS.cli)) + CLI.commandName));
+    memory.setText(d1, memory.text(name + 1).slice(0, d2 - 1));
+    return TRUE;
+  },
   CheckSignal: zero,
   UnLoadSeg: nothing,
   // The clock starts at power-on, so that every run is the same. CIA A counts the frames.
   DateStamp({ memory, board }, { d1 }) {
     const { events } = board.ciaA;
-    for (const [i, part] of [0, Math.floor(events / 3000), events % 3000].entries()) memory.set32(d1 + 4 * i, part);
+    memory.setLongs(d1, [0, Math.floor(events / 3000), events % 3000]);
     return d1;
   },
   Exit({ cpu }, { d1 }) {

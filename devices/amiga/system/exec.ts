@@ -1,5 +1,6 @@
 /** exec.library, for a machine with one task. */
 import { SP } from "../m68000/cpu.ts";
+import { formatText } from "./format-text.ts";
 import { EXEC_NAMES } from "./function-names.ts";
 import { NODE } from "./guest-memory.ts";
 import { MEMF } from "./heap.ts";
@@ -15,50 +16,15 @@ import {
   Refusal,
   zero,
 } from "./kernel.ts";
+import { allocVec, freeVec, MEMORY_CALLS } from "./memory-calls.ts";
 import { ROM_SYMBOLS } from "./rom.ts";
 import { PROCESS } from "./structures.ts";
 import { DEVICE_CALLS } from "./trackdisk.ts";
 
 const SUPERVISOR = 0x2000;
 const RESIDENT = { init: 22, size: 26 } as const;
+const FORMAT_ROOM = 512;
 const PORT = { messages: 20, size: 34 } as const;
-const LARGEST_COPY = 1 << 24;
-
-function allocMem({ heap, memory }: Kernel, size: number, flags: number): number {
-  const address = heap.allocate(size, flags);
-  if (address && flags & MEMF.CLEAR) memory.clear(address, size);
-  return address;
-}
-
-/** The size is kept in the long before the block. */
-export function allocVec(kernel: Kernel, size: number, flags: number): number {
-  const address = size && allocMem(kernel, size + 4, flags);
-  if (address) kernel.memory.set32(address, size + 4);
-  return address && address + 4;
-}
-
-export function freeVec({ heap, memory }: Kernel, address: number): void {
-  if (address) heap.free(address - 4, memory.u32(address - 4));
-}
-
-const copyMem: Call = ({ memory }, { a0, a1, d0 }) => {
-  for (let i = 0; i < Math.min(d0, LARGEST_COPY); i++) memory.set8(a1 + i, memory.u8(a0 + i));
-};
-
-const MEMORY_CALLS: Calls = {
-  AllocMem: (kernel, { d0, d1 }) => allocMem(kernel, d0, d1),
-  AllocAbs: ({ heap }, { d0, a1 }) => heap.allocateAt(a1, d0),
-  FreeMem: ({ heap }, { d0, a1 }) => heap.free(a1, d0),
-  AllocVec: (kernel, { d0, d1 }) => allocVec(kernel, d0, d1),
-  FreeVec: (kernel, { a1 }) => freeVec(kernel, a1),
-  AvailMem: ({ heap }, { d1 }) => heap.available(d1),
-  TypeOfMem: ({ heap }, { a1 }) => heap.kindOf(a1),
-  CopyMem: copyMem,
-  CopyMemQuick: copyMem,
-  CacheClearU: nothing,
-  CacheClearE: nothing,
-  CacheControl: zero,
-};
 
 const LIST_CALLS: Calls = {
   Insert: ({ memory }, { a0, a1, a2 }) => memory.insertAfter(a2 || a0, a1),
@@ -150,6 +116,12 @@ const PROCESSOR_CALLS: Calls = {
     return status;
   },
   GetCC: ({ cpu }) => cpu.conditionCodes,
+  // Reached from rom.s, which has made room on the stack and sends the text on.
+  RawDoFmt({ cpu, memory }, { a0, a1 }) {
+    const { text, next } = formatText(memory, a0, a1);
+    memory.setText(cpu.registers[SP], text.slice(0, FORMAT_ROOM - 1));
+    return next;
+  },
   RawIOInit: nothing,
   RawPutChar: ({ board }, { d0 }) => board.print(String.fromCharCode(d0 & 0xff)),
   Alert({ cpu }) {

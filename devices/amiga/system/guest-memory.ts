@@ -2,7 +2,7 @@ import type { MemoryMap } from "../memory-map.ts";
 
 /** Bounds on what is read from memory that the program may have overwritten. */
 const LONGEST_TEXT = 4096;
-const LONGEST_LIST = 4096;
+export const LONGEST_LIST = 4096;
 
 /** Offsets in exec's list nodes. */
 export const NODE = { next: 0, previous: 4, type: 8, priority: 9, name: 10 } as const;
@@ -54,6 +54,10 @@ export class GuestMemory {
 
   setWords(address: number, words: readonly number[]): void {
     for (const [i, word] of words.entries()) this.set16(address + 2 * i, word);
+  }
+
+  setLongs(address: number, longs: readonly number[]): void {
+    for (const [i, long] of longs.entries()) this.set32(address + 4 * i, long);
   }
 
   clear(address: number, size: number): void {

@@ -22,7 +22,7 @@
 	.globl	bootReturned, bootRefused, programEnded, startDos
 	.globl	level1, level2, level3, level4, level5, level6
 	.globl	runServers, ignoreInterrupt, graphicsServer, ciaServer, acknowledgeKey
-	.globl	exec_Wait, graphics_WaitTOF, graphics_WaitBOVP, graphics_WaitBlit, dos_Delay
+	.globl	exec_RawDoFmt, formatOnHost, exec_Wait, graphics_WaitTOF, graphics_WaitBOVP, graphics_WaitBlit, dos_Delay
 
 | A boot block returns 0 and the address at which to go on.
 bootReturned:
@@ -126,6 +126,25 @@ exec_Wait:
 	beq.s	1b
 	eor.l	d1, tc_SigRecvd(a0)
 	move.l	d1, d0
+	rts
+
+| The host formats the text onto the stack. Each character then goes to the routine in a2, the final zero too.
+exec_RawDoFmt:
+	movem.l	d2-d3/a3-a4, -(sp)
+	lea	-512(sp), sp
+formatOnHost:
+	illegal
+	move.l	d0, d2
+	move.l	sp, a4
+1:	moveq	#0, d0
+	move.b	(a4)+, d0
+	move.b	d0, d3
+	jsr	(a2)
+	tst.b	d3
+	bne.s	1b
+	move.l	d2, d0
+	lea	512(sp), sp
+	movem.l	(sp)+, d2-d3/a3-a4
 	rts
 
 | Watches bit 8 of the line number, so that it works with interrupts off too.

@@ -13,6 +13,7 @@ import { CIA_RESOURCES, installInterrupts } from "./interrupts.ts";
 import { allocateCleared, allocateText, type Kernel, type Library, type Volume } from "./kernel.ts";
 import { ROM_SYMBOLS } from "./rom.ts";
 import { EXEC_BASE, LIBRARY, LIST_SIZE, PROCESS } from "./structures.ts";
+import { UTILITY } from "./utility.ts";
 
 /** The least slow RAM that a machine with the stand-in must have. */
 export const STAND_IN_RAM = 0x10000;
@@ -20,7 +21,7 @@ export const STAND_IN_RAM = 0x10000;
 /** Any other library opens, and stops the machine only when it is called. */
 const OTHER: Library = { name: "", functions: [], calls: {} };
 /** By gate table. Table 0 is the exceptions. */
-export const LIBRARIES: readonly Library[] = [OTHER, EXEC, GRAPHICS, INTUITION, DOS, ...CIA_RESOURCES, OTHER];
+export const LIBRARIES: readonly Library[] = [OTHER, EXEC, GRAPHICS, INTUITION, DOS, ...CIA_RESOURCES, UTILITY, OTHER];
 export const EXCEPTIONS = 0;
 
 const VECTORS_SIZE = 0x400;

@@ -9,6 +9,7 @@ import type { Board } from "../board.ts";
 import type { M68000 } from "../m68000/cpu.ts";
 import { type MemoryMap, ROM, SLOW_RAM } from "../memory-map.ts";
 import { describeCrash, hex } from "./crash.ts";
+import { EXEC } from "./exec.ts";
 import { buildRom, gateAt } from "./gates.ts";
 import { type Arguments, type Kernel, type Library, Refusal, type Volume } from "./kernel.ts";
 import { type Command, enterBootBlock, loadSegments, prepareCommand } from "./launch.ts";
@@ -86,6 +87,7 @@ export class StandIn implements System {
     const { cpu } = this.kernel;
     const { table, index } = gateAt(address);
     if (address === ROM_SYMBOLS.programEnded) this.stop = { reason: "exit", status: cpu.registers[0] };
+    else if (address === ROM_SYMBOLS.formatOnHost) this.call(EXEC, EXEC.functions.indexOf("RawDoFmt"));
     else if (address === ROM_SYMBOLS.startDos) cpu.jump(this.startCommand());
     else if (address === ROM_SYMBOLS.bootRefused)
       throw new Refusal("the boot block returned an error", "check that the disk boots on an Amiga");

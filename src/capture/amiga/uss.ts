@@ -110,6 +110,16 @@ function restoreProcessor(cpu: M68000, chunk: ByteReader): void {
   cpu.startAt(address & ~1);
 }
 
+/** Whether either copper list, read straight through, has a MOVE to the first bitplane's pointer. */
+function copperPointsAtPlanes({ agnus, chipRam }: Board): boolean {
+  return agnus.copper.locations.some((list) => {
+    for (let at = list; at < chipRam.bytes.length && chipRam.read16(at) !== 0xffff; at += 4) {
+      if (chipRam.read16(at) === register.BPL1PTH + 2) return true;
+    }
+    return false;
+  });
+}
+
 export function loadUaeState(bytes: Uint8Array, settings: LoadSettings): Amiga {
   const { resume } = resolveOptions(STATE_OPTIONS, settings.options);
   const chunks = readChunks(bytes, settings.task.limits);
@@ -138,11 +148,14 @@ export function loadUaeState(bytes: Uint8Array, settings: LoadSettings): Amiga {
     const chunk = chunks(`SPR${sprite}`);
     if (chunk) restoreSprite(board, sprite, chunk);
   }
-  board.agnus.copper.startFrame();
+  // A state is saved as a frame ends.
+  board.agnus.startFrame();
   if (resume) {
     restoreCia(board.ciaA, required(chunks, "CIAA"));
     restoreCia(board.ciaB, required(chunks, "CIAB"));
     restoreProcessor(amiga.cpu, required(chunks, "CPU "));
+  } else if (board.denise.playfields.planes > 0 && board.agnus.bitplanes.enabled && !copperPointsAtPlanes(board)) {
+    settings.task.warn("the processor, not the copper, sets the bitplane pointers: try --set resume=true");
   }
   return amiga;
 }

@@ -9,7 +9,7 @@ import { defineFormat, type Format } from "../format.ts";
 import { LARGEST, largestFor } from "./amiga/sizes.ts";
 
 /** A viewer is running within this many frames, and never changes. */
-const VIEWER_FRAMES = 8;
+const VIEWER_FRAMES = 5;
 
 /** A bootable disk. It is written as a viewer, and read by running it. */
 const adf = defineFormat({

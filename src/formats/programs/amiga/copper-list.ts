@@ -3,6 +3,7 @@ import { ColorTable } from "../../../../devices/amiga/denise/color-table.ts";
 import * as register from "../../../../devices/amiga/registers.ts";
 import { unsupported } from "../../../core/errors.ts";
 import type { AmigaScreen } from "../../../modes/amiga/screen.ts";
+import { CopperClock } from "./copper-clock.ts";
 import type { Layout } from "./layout.ts";
 
 /** An instruction, or the two MOVEs of an address that is counted from the start of the planes or of a field's list. */
@@ -15,18 +16,11 @@ const BPLCON3_DEFAULT = 0x0c00;
 const END: CopperStep = [0xffff, 0xfffe];
 const LAST_WAIT_POSITION = 0xde;
 
-/** In lores pixels: a line, a MOVE, and what is lost at the two ends of the gap between lines. */
-const LINE_PIXELS = 454;
-const MOVE_PIXELS = 8;
-const GAP_OVERHEAD = 6;
-
 const nibbles = (color: number): number => ((color >> 8) & 0xf00) | ((color >> 4) & 0x0f0) | (color & 0x00f);
 
 function displayRegisters({ mode }: AmigaScreen, layout: Layout): CopperStep[] {
-  const { aga, hires, interlaced, planes, fetchLeft, fetchWidth } = layout;
+  const { aga, hires, interlaced, planes, fetchStart, fetchWidth, fetchPeriod } = layout;
   const ham = mode === "amiga-ham6" || mode === "amiga-sham" || mode === "amiga-ham8";
-  const wideFetch = aga && hires;
-  const fetchStart = (fetchLeft - (hires && !wideFetch ? 9 : 17)) / 2;
   const bplcon0 =
     (planes === 8 ? DISPLAY.BPU3 : planes << 12) |
     (hires ? DISPLAY.HIRES : 0) |
@@ -34,10 +28,10 @@ function displayRegisters({ mode }: AmigaScreen, layout: Layout): CopperStep[] {
     (interlaced ? DISPLAY.LACE : 0);
   const modulo = interlaced ? rowBytesOf(layout) : 0;
   return [
-    [register.FMODE, wideFetch ? 3 : 0],
+    [register.FMODE, fetchPeriod > 8 ? 3 : 0],
     [register.BPLCON0, bplcon0 | DISPLAY.COLOR],
     [register.BPLCON1, 0],
-    [register.BPLCON2, aga && mode !== "amiga-ehb" ? KILLEHB : 0],
+    [register.BPLCON2, aga ? KILLEHB : 0],
     [register.BPLCON3, BPLCON3_DEFAULT],
     [register.BPLCON4, 0x0011],
     [register.BPL1MOD, modulo],
@@ -45,7 +39,7 @@ function displayRegisters({ mode }: AmigaScreen, layout: Layout): CopperStep[] {
     [register.DIWSTRT, (layout.top << 8) | layout.left],
     [register.DIWSTOP, ((layout.bottom & 0xff) << 8) | (layout.right & 0xff)],
     [register.DDFSTRT, fetchStart],
-    [register.DDFSTOP, fetchStart + fetchWidth / 2 - (wideFetch ? 16 : 8)],
+    [register.DDFSTOP, fetchStart + fetchWidth / 2 - Math.max(fetchPeriod, 8)],
   ];
 }
 
@@ -77,7 +71,8 @@ class ColorWriter {
   }
 
   update(index: number): CopperStep[] {
-    const color = this.wanted.registers[index];
+    // On AGA half-bright is 64 plain colours, since its own halving is not that of the older chips.
+    const color = this.screen.mode === "amiga-ehb" ? this.wanted.halfBright(index) : this.wanted.registers[index];
     if (this.written[index] === color) return [];
     this.written[index] = color;
     const [high, low] = [nibbles(color >> 4), nibbles(color)];
@@ -94,45 +89,44 @@ class ColorWriter {
 }
 
 /** The registers that a row shows, each with the first pixel that does, from left to right. */
-function firstUses({ mode }: AmigaScreen, row: Uint8Array): Map<number, number> {
+function firstUses({ mode }: AmigaScreen, { aga }: Layout, row: Uint8Array): Map<number, number> {
   const uses = new Map<number, number>();
   const heldAbove = mode === "amiga-ham8" ? 63 : mode === "amiga-ham6" || mode === "amiga-sham" ? 15 : 255;
   // Hold-and-modify starts from the background, which it takes just before the first pixel.
   if (row[0] > heldAbove) uses.set(0, -1);
   for (const [x, value] of row.entries()) {
-    const index = mode === "amiga-ehb" ? value & 31 : value;
+    const index = mode === "amiga-ehb" && !aga ? value & 31 : value;
     if (value <= heldAbove && !uses.has(index)) uses.set(index, x);
   }
   return uses;
 }
 
-/** How many MOVEs are done between the end of one row and pixel `x` of the next. Bitplanes slow or stop the copper. */
-function movesBefore(x: number, { hires, aga, planes, left, right, fetchLeft }: Layout): number {
-  const unhindered = hires ? aga || planes <= 2 : planes <= 4;
-  const shut = hires ? !aga && planes === 4 : planes === 8;
-  const beforeFetch = (LINE_PIXELS - right + fetchLeft - GAP_OVERHEAD) / MOVE_PIXELS;
-  const duringFetch = left - fetchLeft + (hires ? x >> 1 : x);
-  return Math.floor(
-    beforeFetch + (shut ? 0 : duringFetch / (MOVE_PIXELS * (unhindered ? (aga && hires ? 2 : 1) : planes > 6 ? 4 : 2))),
-  );
-}
-
-function rowChanges(
+/** Each row's colours are set after the row above has been shown, those that it needs first being set first. */
+function colorChanges(
   screen: AmigaScreen,
   layout: Layout,
   values: Uint8Array,
   colors: ColorWriter,
-  row: number,
+  field: number,
 ): CopperStep[] {
   const steps: CopperStep[] = [];
-  colors.goToRow(row);
-  for (const [index, x] of firstUses(screen, values.subarray(row * screen.width, (row + 1) * screen.width))) {
-    const moves = colors.update(index);
-    steps.push(...moves);
-    if (moves.length === 0 || steps.length <= movesBefore(x, layout)) continue;
-    throw unsupported(`the copper cannot change all the colours of row ${row} in time`, {
-      remedy: "use --mode amiga-sham or amiga-ham8",
-    });
+  const clock = new CopperClock(layout);
+  const fields = layout.interlaced ? 2 : 1;
+  for (let row = field + fields, line = layout.top; row < screen.height; row += fields, line++) {
+    // The WAIT of line 255 must be at its very end, to carry the copper past the 8 bits of its comparator.
+    const position = line === 0xff ? LAST_WAIT_POSITION : Math.min((layout.right >> 1) & ~1, LAST_WAIT_POSITION);
+    steps.push([((line & 0xff) << 8) | position | 1, 0xfffe]);
+    clock.wait(line, position);
+    colors.goToRow(row);
+    for (const [index, x] of firstUses(screen, layout, values.subarray(row * screen.width, (row + 1) * screen.width))) {
+      for (const move of colors.update(index)) {
+        steps.push(move);
+        if (clock.move(line + 1) <= layout.left + (layout.hires ? x >> 1 : x)) continue;
+        throw unsupported(`the copper cannot change all the colours of row ${row} in time`, {
+          remedy: "convert the picture with --mode amiga-sham or amiga-ham8",
+        });
+      }
+    }
   }
   return steps;
 }
@@ -153,16 +147,5 @@ export function copperList(screen: AmigaScreen, layout: Layout, values: Uint8Arr
   const colors = new ColorWriter(screen, layout.aga);
   colors.goToRow(field);
   for (let index = 0; index < (layout.aga ? 256 : 32); index++) steps.push(...colors.update(index));
-
-  const position = Math.min(((layout.right + 1) >> 1) & ~1, LAST_WAIT_POSITION);
-  for (
-    let row = field + fields, line = layout.top;
-    screen.colorChanges?.length && row < screen.height;
-    row += fields, line++
-  ) {
-    // Every line has its WAIT, so the one for line 255 also carries the copper past the 8 bits of its comparator.
-    steps.push([((line & 0xff) << 8) | (line === 0xff ? LAST_WAIT_POSITION : position) | 1, 0xfffe]);
-    steps.push(...rowChanges(screen, layout, values, colors, row));
-  }
-  return [...steps, END];
+  return [...steps, ...(screen.colorChanges?.length ? colorChanges(screen, layout, values, colors, field) : []), END];
 }

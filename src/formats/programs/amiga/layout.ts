@@ -15,6 +15,9 @@ export interface Layout {
   /** What is fetched: the standard width or the overscan one. The display window cuts the picture out of it. */
   fetchLeft: number;
   fetchWidth: number;
+  /** DDFSTRT, and the cycles between a plane's fetches. AGA's hires takes four words at a time. */
+  fetchStart: number;
+  fetchPeriod: number;
   left: number;
   right: number;
   top: number;
@@ -54,6 +57,8 @@ export function layOut(screen: AmigaScreen): Layout {
   const height = Math.ceil(screen.height / (interlaced ? 2 : 1));
   const fetchWidth = width > STANDARD_WIDTH ? LARGEST_LORES.width : STANDARD_WIDTH;
   const fetchLeft = RIGHT_EDGE - fetchWidth;
+  const fetchPeriod = !hires ? 8 : aga ? 16 : 4;
+  const fetchStart = (fetchLeft - 1) / 2 - Math.min(fetchPeriod, 8);
   const left = Math.min(fetchLeft + ((fetchWidth - width) >> 1), LATEST_LEFT);
   const top = Math.min(MIDDLE_LINE - (height >> 1), LAST_LINE - height);
   return {
@@ -63,6 +68,8 @@ export function layOut(screen: AmigaScreen): Layout {
     planes,
     fetchLeft,
     fetchWidth,
+    fetchStart,
+    fetchPeriod,
     left,
     right: left + width,
     top,
