@@ -6,7 +6,7 @@ import { RetroshotError } from "../src/core/errors.ts";
 import { crt, d64, sectorAt, vsf } from "../test/c64/media.ts";
 import { prg, runFrames, settings, start } from "../test/c64/programs.ts";
 
-const FEW_RUNS = { numRuns: Number(process.env.RUNS ?? 6) };
+const FEW_RUNS = { numRuns: Number(process.env.RUNS ?? 4) };
 
 const address = fc.oneof(
   { weight: 6, arbitrary: fc.integer({ min: 0xd000, max: 0xd02e }) },

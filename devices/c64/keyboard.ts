@@ -28,6 +28,7 @@ const SHIFTED_KEYS: Readonly<Record<string, string>> = {
   clear: "home",
 };
 
+/** Saved states depend on this order. */
 export const CONTROLS: readonly string[] = [...JOYSTICKS, ...MATRIX, ...Object.keys(SHIFTED_KEYS), "restore"];
 
 const SYMBOL_KEYS = new Map(

@@ -29,7 +29,7 @@ const JSR = 0x20;
 const JUMP_OPCODES = [JSR, 0x4c, 0x6c];
 
 export class C64 implements Machine {
-  static readonly STATE = ["halted", "paused", "inFirmware"] as const;
+  static readonly STATE = ["halted", "paused", "inFirmware", "standInKernal", "standInBasic"] as const;
 
   readonly device = "c64";
   readonly addressSpace = 0x10000;
@@ -47,12 +47,17 @@ export class C64 implements Machine {
   private paused = false;
   /** The last instruction was in the KERNAL or BASIC. */
   private inFirmware = true;
+  /** A state may point into the stand-in, which can change between releases, so it keeps a copy. Empty with ROMs. */
+  readonly standInKernal: Uint8Array;
+  readonly standInBasic: Uint8Array;
 
   constructor({ model = PAL, roms = {}, cartridge, disk }: C64Setup = {}) {
     const fitted = { ...standInRoms(), ...roms };
     this.model = model.name;
     this.frameRate = model.clockRate / (model.lines * model.cyclesPerLine);
     this.hasStandIn = !roms.kernal;
+    this.standInKernal = roms.kernal ? new Uint8Array() : fitted.kernal;
+    this.standInBasic = roms.basic ? new Uint8Array() : fitted.basic;
     this.board = new Board(model, fitted, cartridge);
     this.drive = new Drive(disk);
     this.services = new Services(this.board, fitted.kernal, this.drive);

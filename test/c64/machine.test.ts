@@ -66,6 +66,25 @@ describe("running", () => {
   });
 });
 
+test("a saved state brings the stand-in ROM that it was running", () => {
+  const machine = start("rts");
+  const state = machine.saveState();
+  state.machine.standInKernal[0] = 0xea;
+  machine.loadState(state);
+  expect(machine.peek(0xe000)).toBe(0xea);
+});
+
+test("a saved state keeps the fields that users have stored", async () => {
+  const shape = (value) => (ArrayBuffer.isView(value) ? `[${value.length}]` : typeof value);
+  const lines = Object.entries(start("rts").saveState()).map(
+    ([part, fields]) =>
+      `${part}: ${Object.entries(fields)
+        .map(([name, value]) => `${name} ${shape(value)}`)
+        .join(", ")}\n`,
+  );
+  await expect(lines.join("")).toMatchFileSnapshot("../../fixtures/c64/state-fields.txt");
+});
+
 describe("the chips", () => {
   test("a raster interrupt through the KERNAL's vector splits the border at its line", () => {
     const machine = start(`sei; lda #$7f; sta $dc0d; lda #<irq; sta $0314; lda #>irq; sta $0315

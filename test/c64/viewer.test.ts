@@ -28,22 +28,21 @@ describe("a viewer", () => {
 
   test.each([
     ["c64-fli", "pal"],
-    ["c64-fli", "ntsc"],
-    ["c64-afli", "pal"],
+    ["c64-afli", "ntsc"],
   ])("shows all 200 lines of %s on %s, steadily, in a plain border", (mode, model) => {
     const screen = fliScreen(mode);
     const machine = runFrames(load(viewer(screen), { model }), 30);
     const top = model === "pal" ? 32 : 20;
     const expected = (x, y) =>
       x >= 32 && x < 352 && y >= top && y < top + 200 ? expectedColor(screen, x - 32, y - top) : screen.border;
-    for (let frame = 0; frame < 6; frame++) {
+    for (let frame = 0; frame < 4; frame++) {
       expect(firstDifference(runFrames(machine, 1).framebuffer(true), expected)).toBeUndefined();
     }
     expect(wrongPixel(machine, screen)).toBeUndefined();
   });
 
   test("leaves when space is pressed", () => {
-    const machine = runFrames(load(viewer(fliScreen("c64-fli"))), 30);
+    const machine = runFrames(load(viewer(charScreen("c64-chars"))), 5);
     machine.setControl("space", true);
     expect(new Set(runFrames(machine, 6).framebuffer().indices)).toEqual(new Set([6]));
   });

@@ -95,7 +95,7 @@ export class Services {
     const start = board.peek(Variable.SECONDARY_ADDRESS)
       ? file[0] | (file[1] << 8)
       : board.peekWord(Variable.LOAD_ADDRESS);
-    const data = file.subarray(2);
+    const data = file.subarray(2, 2 + 0x10000);
     const verifying = cpu.a !== 0;
     if (!verifying) this.store(data, start);
     else if (data.some((byte, i) => byte !== board.peek((start + i) & 0xffff))) this.addStatus(MISMATCH);

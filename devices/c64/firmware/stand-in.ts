@@ -8,6 +8,8 @@ const JAM = 0x02;
 const ENTRY_ADDRESSES = new Set<number>(Object.values(ENTRIES));
 const WAIT_LOOP_SIZE = 8;
 
+let font: Uint8Array | undefined;
+
 /** Whether the stand-in does at this address what Commodore's ROMs do. */
 export function isEntry(address: number): boolean {
   return (
@@ -24,5 +26,6 @@ export function standInRoms(): Roms {
       address,
     );
   }
-  return { basic: memory.slice(0xa000, 0xc000), kernal: memory.slice(0xe000), characters: standInFont() };
+  font ??= standInFont();
+  return { basic: memory.slice(0xa000, 0xc000), kernal: memory.slice(0xe000), characters: font };
 }

@@ -79,7 +79,7 @@ export class Vic {
     const { schedule, matrix, interrupts } = this;
     const previous = this.cycle;
     if (schedule.steps[previous] & Step.SPRITE_FETCH) this.finishSpriteFetch(previous);
-    const cycle = previous === this.model.cyclesPerLine ? 1 : previous + 1;
+    const cycle = previous < this.model.cyclesPerLine ? previous + 1 : 1;
     const steps = schedule.steps[cycle];
     this.cycle = cycle;
     this.beam += 8;
@@ -236,7 +236,7 @@ export class Vic {
 
   private startLine(cycle: number): void {
     const { lines, cyclesPerLine } = this.model;
-    const wrapping = this.line === lines - 1;
+    const wrapping = this.line >= lines - 1;
     if (cycle === 2) {
       if (this.beam === 8) this.startFrame();
       return;

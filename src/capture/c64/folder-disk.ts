@@ -1,7 +1,7 @@
 import type { Disk, DiskFile } from "../../../devices/c64/drive/disk.ts";
 import type { Folder } from "../program.ts";
 
-/** The files beside a program, as a disk. `level1.prg` answers to LEVEL1 and to LEVEL1.PRG. */
+/** The files beside a program, as a disk. `level1.prg` answers to LEVEL1 and to LEVEL1.PRG. Its directory has no true sizes. */
 export function folderDisk(folder: Folder | undefined): Disk {
   let files: DiskFile[] | undefined;
   const filesFor = (path: string): DiskFile[] => {
