@@ -96,7 +96,11 @@ function bestReading(bytes: Uint8Array, painter: Painter): Reading | undefined {
   const tooShort = ({ body }: Reading): number => Number(body.length < leastSize(painter));
   const weakness = ({ evidence }: Reading): number => STRONGEST_FIRST.indexOf(evidence);
   const oddSize = ({ body }: Reading): number => Number(body.length !== painter.size);
-  return readings.sort((a, b) => tooShort(a) - tooShort(b) || weakness(a) - weakness(b) || oddSize(a) - oddSize(b))[0];
+  // A packed stream that opens with an escaped escape also reads as one loaded at $FEFE, where it cannot fit.
+  const overruns = ({ loadAddress }: Reading): number =>
+    Number(loadAddress !== "none" && loadAddress + bytes.length - ADDRESS_SIZE > 0x10000);
+  const flaws = [tooShort, weakness, oddSize, overruns];
+  return readings.sort((a, b) => flaws.reduce((order, flaw) => order || flaw(a) - flaw(b), 0))[0];
 }
 
 function plainReading(bytes: Uint8Array, { size, otherSizes = [] }: Painter): Reading {

@@ -7,7 +7,7 @@ import { defineFormat } from "../../format.ts";
 import { chunk, chunkReader, findChunk, form, type IffGroup, isIffOf, requireChunk, writeIff } from "../iff.ts";
 import { carriedChunks, quietly, readForms, sameData, sourceFile, textDetails } from "../iff-document.ts";
 import { EXPONENTIAL_STEPS, FIBONACCI_STEPS, packDeltas, unpackDeltas } from "./delta.ts";
-import { loopWithin, soundOf, to8Bit } from "./samples.ts";
+import { loopWithin, soundOf, storedIn8Bits, to8Bit } from "./samples.ts";
 
 /** In the order of VHDR's numbers. */
 const COMPRESSIONS = ["none", "fibonacci", "exponential"] as const;
@@ -34,6 +34,7 @@ export const svx = defineFormat({
     },
     volume: { type: "number", min: 0, max: 1, default: 1, description: "how loud a player should make it" },
   },
+  storedPart: storedIn8Bits,
   sniff: (bytes) => (isIffOf(bytes, "8SVX") ? "certain" : "no"),
   decode: (file, _, context) => readSvx(file.data, context),
   encode(out, document, options, context) {

@@ -7,7 +7,7 @@ import type { Task } from "../../../core/task.ts";
 import { hex } from "../../../core/text.ts";
 import type { Sound } from "../../document.ts";
 import { defineFormat } from "../../format.ts";
-import { is8Bit, loopWithin, soundOf, to8Bit } from "./samples.ts";
+import { is8Bit, loopWithin, soundOf, storedIn8Bits, to8Bit } from "./samples.ts";
 
 const Encoding = { pcm: 1, float: 3, extensible: 0xfffe } as const;
 /** What a program that writes to a pipe leaves as a size. */
@@ -30,6 +30,7 @@ export const wav = defineFormat({
       description: "auto is 8 if that loses nothing",
     },
   },
+  storedPart: (document, { bits }) => (bits === "8" ? storedIn8Bits(document) : document),
   sniff: (bytes) => (hasMagic(bytes, "RIFF") && hasMagic(bytes, "WAVE", 8) ? "certain" : "no"),
   decode(file, _, context) {
     const chunks = readRiff(file, context);
