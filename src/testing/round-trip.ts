@@ -44,7 +44,9 @@ export async function tripThroughFormat(source: Document, format: Format, set?: 
   const { document, writer } = await transform(source, [format], run, () => {});
   const { bytes } = await write(structuredClone(document), writer, task);
   const losses = task.notices.filter(({ kind }) => kind === "loss").map(({ message }) => message);
-  const unreported = losses.length === 0 ? describeMismatch(source, document, writer.holds) : undefined;
+  // A palette file is not meant to keep the pictures that it is given.
+  const whole = losses.length === 0 && !writer.holds.palette;
+  const unreported = whole ? describeMismatch(source, document, writer.holds) : undefined;
   if (unreported) return { mismatch: `${unreported}, and no loss was reported`, losses };
   return { mismatch: await readBackMismatch(bytes, document, writer, task), losses };
 }
