@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
-import type { Machine } from "../devices/machine.ts";
-import { gunzip } from "../src/binary/zlib.ts";
-import { amigaPrograms } from "../src/capture/amiga/index.ts";
-import { startTask } from "../src/core/task.ts";
+import { LINE_CYCLES, PAL } from "../devices/amiga/chipset.ts";
 
-const WARM_UP_FRAMES = 100;
-const FRAMES = 500;
+type Library = typeof import("../src/index.ts");
+
+const WARM_UP_FRAMES = 200;
+const FRAMES = 1000;
+const FRAME_RATE = PAL.colorClock / (PAL.lines * LINE_CYCLES);
 
 const CASES = [
   { file: "busy.exe", model: "a500", what: "5 scrolling planes, copper, 8 sprites, blitter and 68000 all busy" },
@@ -13,32 +13,19 @@ const CASES = [
   { file: "programs/aga.adz", model: "a1200", what: "AGA bands, a still screen" },
 ];
 
-async function start(file: string, model: string): Promise<Machine> {
-  const task = startTask();
-  const stored = readFileSync(new URL(`../fixtures/amiga/${file}`, import.meta.url));
-  const bytes = file.endsWith(".adz") ? gunzip(stored, task.limits) : stored;
-  const [program] = amigaPrograms.filter(({ sniff }) => sniff(bytes) === "certain");
-  return program.load(bytes, { model, options: {}, task });
-}
-
-function runFrames(machine: Machine, frames: number): void {
-  for (let i = 0; i < frames; i++) {
-    const stop = machine.runFrame();
-    if (stop.reason !== "frame") throw new Error(`the program stopped: ${JSON.stringify(stop)}`);
-  }
-}
-
 export async function run(): Promise<void> {
+  // The built library, since calls between unbundled modules are slower.
+  const library: Library = await import(new URL("../dist/index.js", import.meta.url).href);
   console.log(`| Amiga, ${FRAMES} frames | model | CPU seconds | times real time |\n| --- | --- | --- | --- |`);
   for (const { file, model, what } of CASES) {
-    const machine = await start(file, model);
-    runFrames(machine, WARM_UP_FRAMES);
+    const program = await library.launch(readFileSync(new URL(`../fixtures/amiga/${file}`, import.meta.url)), {
+      model,
+    });
+    program.runFrames(WARM_UP_FRAMES);
     const before = process.cpuUsage();
-    runFrames(machine, FRAMES);
+    program.runFrames(FRAMES);
     const { user, system } = process.cpuUsage(before);
     const seconds = (user + system) / 1e6;
-    console.log(
-      `| ${what} | ${model} | ${seconds.toFixed(2)} | ${(FRAMES / machine.frameRate / seconds).toFixed(1)} |`,
-    );
+    console.log(`| ${what} | ${model} | ${seconds.toFixed(2)} | ${(FRAMES / FRAME_RATE / seconds).toFixed(1)} |`);
   }
 }

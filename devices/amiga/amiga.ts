@@ -67,7 +67,7 @@ export class Amiga implements Machine {
     const { cpu, memory, system } = this;
     const { agnus, interrupts } = this.board;
     const watching = Boolean(breakpoints?.addresses?.length || breakpoints?.bytes?.length);
-    while (!agnus.frameFinished && system.stop === undefined) {
+    while (agnus.framesFinished === 0 && system.stop === undefined) {
       cpu.interruptLevel = interrupts.level;
       const hit = watching && breakpoints && this.breakpointHit(breakpoints);
       if (hit) return hit;
@@ -80,7 +80,7 @@ export class Amiga implements Machine {
     if (stop?.reason === "exit") system.resume?.();
     if (stop) return stop;
     if (cpu.halted) return HALTED;
-    agnus.frameFinished = false;
+    agnus.framesFinished--;
     memory.rebaseClocks();
     this.frame++;
     return FRAME;

@@ -8,7 +8,7 @@ const ILLEGAL = 0x4afc;
 const FAULT: Fault = {
   reason: "fault",
   problem: "the program ran into Kickstart, which a save state does not include",
-  remedy: "leave out resume, to redraw the screen from its copper list alone",
+  remedy: "give the same ROM with --roms DIR, or leave out resume to redraw the screen from its copper list",
 };
 
 /** For a machine restored from another emulator's state. Its processor waits, or runs until it needs the ROM. */

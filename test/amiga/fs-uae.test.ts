@@ -28,6 +28,7 @@ async function compare(name, disk, frames, model) {
 describe("the same pixels as FS-UAE", () => {
   it.each([
     ["copper", 32, "a500"],
+    ["mid-line", 18, "a500"],
     ["hires", 18, "a500"],
     ["scrolling", 18, "a500"],
     ["dual-playfield", 18, "a500"],

@@ -132,6 +132,13 @@ describe("disks", () => {
     );
   });
 
+  it("boots a disk whose file system is in ruins", async () => {
+    const disk = dosDisk(tree, false).fill(0xff, 512 * 882 + 24, 512 * 882 + 312);
+    expect(() => new Filesystem(disk).read("s/startup-sequence")).toThrow(/damaged/);
+    disk.set(bootDisk(LOOP).subarray(0, 1024));
+    expect(runTo(await startAmiga(disk), 1)).toBeUndefined();
+  });
+
   it("warns of a wrong checksum and a short image", async () => {
     const task = startTask();
     await startAmiga(bootDisk(LOOP).with(100, 1).subarray(0, 1024), { task });

@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { StateError } from "../../devices/state.ts";
 import { amigaFixture, executable, LOOP, runTo, startAmiga } from "../support/amiga-programs.ts";
@@ -108,6 +109,41 @@ describe("the Amiga", () => {
       board.write(0x09c, 0x100);
     }
     expect(lines).toEqual([0, 200, 400]);
+  });
+
+  it.each(["a500", "a1200"])("survives any writes to the registers of an %s", async (model) => {
+    const machine = await idle({ model });
+    const { board } = machine;
+    // With interrupts off, and no blit so large that it takes seconds.
+    const register = fc.integer({ min: 0x10, max: 0xff }).filter((word) => ![0x09a, 0x05c].includes(2 * word));
+    board.write(0x09a, 0x7fff);
+    const writes = fc.array(fc.tuple(register, fc.nat(0xffff), fc.nat(40)), { minLength: 300, maxLength: 300 });
+    const property = fc.property(fc.noBias(writes), (steps) => {
+      board.write(0x096, 0x83e0);
+      for (const [word, value, cycles] of steps) {
+        board.write(2 * word, value);
+        board.agnus.runUntil(board.agnus.lineClock + board.agnus.cycle + cycles);
+      }
+      const { width, height, colors } = machine.framebuffer();
+      expect(colors.length).toBe(width * height);
+      expect(colors.length).toBeGreaterThan(0);
+    });
+    fc.assert(property);
+  });
+
+  it("counts every frame that passes while a blit has the bus", async () => {
+    // BLTPRI on, all four channels, and the largest blit: 262,144 cycles.
+    const writes = [
+      [0x096, 0x8400],
+      [0x09a, 0x7fff],
+      [0x040, 0x0faa],
+      [0x058, 0],
+    ];
+    const machine = await startAmiga(
+      executable(...writes.flatMap(([at, value]) => [0x33fc, value, 0x00df, 0xf000 + at]), LOOP),
+    );
+    runTo(machine, 5);
+    expect(machine.board.ciaA.events).toBe(5);
   });
 
   it("logs the serial port", async () => {

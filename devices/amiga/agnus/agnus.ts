@@ -35,7 +35,7 @@ const SAVED = [
   "channels",
   "shownLine",
   "shownInWindow",
-  "frameFinished",
+  "framesFinished",
 ] as const;
 
 export class Agnus {
@@ -50,8 +50,8 @@ export class Agnus {
   /** The line that Denise is finishing, and whether it was in the vertical window. */
   shownLine = 0;
   shownInWindow = false;
-  /** Set when Denise has a whole frame. The machine clears it. */
-  frameFinished = false;
+  /** Frames that the machine has yet to report. A long blit can hold one instruction up for several. */
+  framesFinished = 0;
   readonly copper: Copper;
   readonly blitter: Blitter;
   readonly bitplanes: BitplaneDma;
@@ -210,6 +210,6 @@ export class Agnus {
     this.denise.finishLine(this.shownLine, this.shownInWindow, this.longFrame);
     if (this.line !== 0) return;
     this.denise.monitor.finishField();
-    this.frameFinished = true;
+    this.framesFinished++;
   }
 }

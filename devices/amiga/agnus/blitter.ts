@@ -31,7 +31,8 @@ const SUL = 0x08;
 const SUD = 0x10;
 const SIGN = 0x40;
 
-const START_CYCLES = 2;
+/** To fill the pipeline, and to write its last word. */
+const EXTRA_CYCLES = 4;
 
 /** Each bit of `ones` where `mask` is set, and of `zeros` where it is not. */
 const select = (mask: number, ones: number, zeros: number): number => zeros ^ (mask & (ones ^ zeros));
@@ -205,7 +206,7 @@ export class Blitter {
     const fills = this.control1 & (IFE | EFE) ? 1 : 0;
     this.wordCycles = line ? 4 : 2 + uses(USEB) + (uses(USED) & (uses(USEC) | fills));
     this.busCycles = line ? 2 : uses(USEA) + uses(USEB) + uses(USEC) + uses(USED);
-    this.elapsed = -START_CYCLES;
+    this.elapsed = -EXTRA_CYCLES;
     this.duration = (line ? 1 : width) * this.height * this.wordCycles;
     this.width = width;
     this.wordsDone = this.column = this.previousA = this.previousB = 0;

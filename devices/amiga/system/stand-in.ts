@@ -20,7 +20,7 @@ export interface Startup {
   /** Runs the disk's boot block first. */
   boot: boolean;
   /** What DOS starts, or why it has nothing to start. */
-  command: Command | { problem: string; remedy: string };
+  command(): Command | { problem: string; remedy: string };
   volume: Volume;
   /** Whether programs may have the slow RAM that the stand-in does not use itself. */
   shareSlowRam: boolean;
@@ -114,7 +114,7 @@ export class StandIn implements System {
 
   /** Gives the address to jump to. */
   private startCommand(): number {
-    const { command } = this.startup;
+    const command = this.startup.command();
     if ("problem" in command) throw new Refusal(command.problem, command.remedy);
     const addresses = loadSegments(this.kernel, command.segments);
     for (const [i, { symbols }] of command.segments.entries()) {

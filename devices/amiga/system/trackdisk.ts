@@ -1,5 +1,5 @@
 /** trackdisk.device, the only device. Each request is done at once, and the disk is write-protected. */
-import { SECTOR_SIZE, TRACK_SIZE } from "../floppy/mfm.ts";
+import { TRACK_SIZE } from "../floppy/mfm.ts";
 import { type Call, type Calls, type Kernel, nothing, Refusal, zero } from "./kernel.ts";
 import { IO_REQUEST } from "./structures.ts";
 
@@ -22,7 +22,7 @@ const WITHOUT_EFFECT = [1, 4, 5, 6, 7, 8, 12, 13];
 function read({ board: { drive }, memory }: Kernel, request: number): number {
   const [length, offset] = [memory.u32(request + IO_REQUEST.length), memory.u32(request + IO_REQUEST.offset)];
   if (!drive.disk) return ERROR.noDisk;
-  if (offset % SECTOR_SIZE || length % SECTOR_SIZE || offset + length > drive.disk.length) return ERROR.badLength;
+  if (offset + length > drive.disk.length) return ERROR.badLength;
   memory.setBytes(memory.u32(request + IO_REQUEST.data), drive.disk.subarray(offset, offset + length));
   memory.set32(request + IO_REQUEST.actual, length);
   drive.motor = true;

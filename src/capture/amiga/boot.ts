@@ -2,7 +2,6 @@
 import { Amiga } from "../../../devices/amiga/amiga.ts";
 import type { Hardware } from "../../../devices/amiga/board.ts";
 import { NTSC, PAL } from "../../../devices/amiga/chipset.ts";
-import { Kickstart } from "../../../devices/amiga/kickstart.ts";
 import { STAND_IN_RAM } from "../../../devices/amiga/system/running-kernel.ts";
 import { StandIn, type Startup } from "../../../devices/amiga/system/stand-in.ts";
 import { hasMagic } from "../../binary/bytes.ts";
@@ -12,6 +11,7 @@ import type { Task } from "../../core/task.ts";
 import type { Folder, LoadSettings } from "../program.ts";
 import { Filesystem } from "./filesystem.ts";
 import { readExecutable } from "./hunk.ts";
+import { kickstartIn } from "./roms.ts";
 import { COMMAND_OPTIONS, DISK_OPTIONS, HARDWARE_OPTIONS, type Model, modelNamed, STOCK } from "./settings.ts";
 import { BOOT_BLOCK_SIZE, DISK_SIZE, isBootable } from "./signatures.ts";
 import { programsOn, startupCommand } from "./startup-sequence.ts";
@@ -56,7 +56,11 @@ export function loadExecutable(bytes: Uint8Array, settings: LoadSettings): Amiga
     arguments: resolveOptions(COMMAND_OPTIONS, settings.options).arguments ?? "",
     segments: readExecutable(bytes),
   };
-  return withStandIn(model, hardwareOf(model, settings), { boot: false, command, volume: settings.files ?? NO_FILES });
+  return withStandIn(model, hardwareOf(model, settings), {
+    boot: false,
+    command: () => command,
+    volume: settings.files ?? NO_FILES,
+  });
 }
 
 export function loadDisk(bytes: Uint8Array, settings: LoadSettings): Amiga {
@@ -70,8 +74,10 @@ export function loadDisk(bytes: Uint8Array, settings: LoadSettings): Amiga {
   const boot = options.file === undefined && disk.subarray(BOOT_CODE, BOOT_BLOCK_SIZE).some((byte) => byte !== 0);
   if (boot && !isBootable(disk))
     settings.task.warn("the boot block's checksum is wrong, so a real Amiga would not boot this disk");
-  const command = commandOn(volume, options.file, options.arguments);
-  if (!boot && "problem" in command) throw usage(command.problem, { remedy: command.remedy });
+  // A disk that loads itself may have the ruins of a file system, so that is read only once DOS is started.
+  const command: Startup["command"] = () => commandOn(volume, options.file, options.arguments);
+  const direct = boot ? undefined : command();
+  if (direct && "problem" in direct) throw usage(direct.problem, { remedy: direct.remedy });
   return withStandIn(model, hardware, { boot, command, volume });
 }
 
@@ -91,7 +97,11 @@ function wholeDisk(image: Uint8Array, task: Task): Uint8Array {
   return disk;
 }
 
-function commandOn(volume: Folder, file: string | undefined, given: string | undefined): Startup["command"] {
+function commandOn(
+  volume: Folder,
+  file: string | undefined,
+  given: string | undefined,
+): ReturnType<Startup["command"]> {
   const line = file === undefined ? startupCommand(volume) : { path: file, arguments: "" };
   const bytes = line && volume.read(line.path);
   if (line && bytes) return { name: line.path, arguments: given ?? line.arguments, segments: readExecutable(bytes) };
@@ -103,21 +113,4 @@ function commandOn(volume: Folder, file: string | undefined, given: string | und
         ? `choose one with --set file=NAME: ${programs.slice(0, 12).join(", ")}`
         : "it has no executables",
   };
-}
-
-/** The first Kickstart by name, and the extension ROM that AROS comes with, which has "ext" in its name. */
-function kickstartIn(roms: Folder): Kickstart {
-  const images = roms
-    .list()
-    .sort()
-    .flatMap((name) => {
-      const bytes = roms.read(name);
-      const isRom =
-        bytes && [0x40000, 0x80000].includes(bytes.length) && bytes[0] === 0x11 && hasMagic(bytes, [0x4e, 0xf9], 2);
-      return isRom ? [{ bytes, extension: /ext/i.test(name) }] : [];
-    });
-  const main = images.find(({ extension }) => !extension);
-  if (!main)
-    throw usage("the ROM folder has no Kickstart", { remedy: "it needs an unencrypted image of 256 or 512 KB" });
-  return new Kickstart(main.bytes, images.find(({ extension }) => extension)?.bytes);
 }

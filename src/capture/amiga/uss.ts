@@ -12,6 +12,7 @@ import { badInput } from "../../core/errors.ts";
 import { checkLimit, type Limits } from "../../core/limits.ts";
 import { resolveOptions } from "../../core/options.ts";
 import type { LoadSettings } from "../program.ts";
+import { kickstartIn } from "./roms.ts";
 import { modelNamed, STATE_OPTIONS, STOCK } from "./settings.ts";
 
 const CHUNK_HEADER = 12;
@@ -121,7 +122,7 @@ function copperPointsAtPlanes({ agnus, chipRam }: Board): boolean {
 }
 
 export function loadUaeState(bytes: Uint8Array, settings: LoadSettings): Amiga {
-  const { resume } = resolveOptions(STATE_OPTIONS, settings.options);
+  const resume = resolveOptions(STATE_OPTIONS, settings.options).resume || settings.roms !== undefined;
   const chunks = readChunks(bytes, settings.task.limits);
   const chip = required(chunks, "CHIP");
   const flags = chip.u32be();
@@ -136,7 +137,7 @@ export function loadUaeState(bytes: Uint8Array, settings: LoadSettings): Amiga {
   const amiga = new Amiga(
     model,
     { chipset, video, chipRam: roundedUp, slowRam: slowRam.length },
-    new MissingKickstart(resume),
+    settings.roms ? kickstartIn(settings.roms) : new MissingKickstart(resume),
   );
   const { board } = amiga;
   board.chipRam.bytes.set(chipRam);
