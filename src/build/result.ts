@@ -20,6 +20,8 @@ export interface AssetResult {
   status: AssetStatus;
   /** The cache spared its conversion. */
   cached: boolean;
+  /** Every file that it was made from. */
+  sources: string[];
   /** All that it makes, with headers, sections, frames and the preview. `changed` ones were written, or are stale. */
   files: { name: string; bytes: number; changed: boolean }[];
   /** Bytes of data, as budgets count them. */
@@ -63,10 +65,11 @@ export function assetResult(
 ): AssetResult {
   const input = job.recipe.input && locate(root, job.recipe.input);
   const output = locate(root, job.recipe.output);
-  const { files = [], size = 0, format, mode, notices = [] } = entry ?? {};
+  const { files = [], size = 0, format, mode, notices = [], reads = {} } = entry ?? {};
   const differing = new Set(changed);
   return {
     ...{ input, output, status, cached, size, format, mode, error },
+    sources: Object.keys(reads).map((path) => locate(root, path)),
     files: files.map(({ name, size }) => ({ name: locate(root, name), bytes: size, changed: differing.has(name) })),
     notices: notices.map((notice) => ({ ...notice, file: input ?? output })),
   };

@@ -12,8 +12,8 @@ import type { Request } from "./worker.ts";
 
 /** The build puts the worker beside the chunk that holds this code. */
 const WORKER = new URL("./build-worker.js", import.meta.url);
-/** A thread loads and compiles all the code afresh, and takes its own memory. It needs this much work to be worth it. */
-const MILLISECONDS_FOR_A_THREAD = 1500;
+/** A thread loads and compiles all the code afresh, and takes about 30 MB. Together that counts as this long. */
+const THREAD_COST_MILLISECONDS = 500;
 /** The first jobs pay for loading and compiling, so they say little about the rest. */
 const TRIAL_MILLISECONDS = 400;
 /** Results wait in memory for their turn, so threads may get only so far ahead. */
@@ -63,7 +63,8 @@ export async function* makeAll(
 function threadsWorthStarting(times: readonly number[], jobsLeft: number): number {
   const recent = times.slice(-Math.min(16, Math.ceil(times.length / 2)));
   const expected = (recent.reduce((total, time) => total + time) / recent.length) * jobsLeft;
-  return Math.min(availableParallelism(), Math.floor(expected / MILLISECONDS_FOR_A_THREAD));
+  // The least of expected / n + n * cost.
+  return Math.min(availableParallelism(), Math.floor(Math.sqrt(expected / THREAD_COST_MILLISECONDS)));
 }
 
 /** Undefined if the caller has registered formats, which only this thread knows. */

@@ -1,8 +1,9 @@
 import { resolve } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import type { FSWatcher } from "chokidar";
+import { extensionOf } from "../core/text.ts";
 import { type BuildOptions, build } from "./build.ts";
-import { outputMember } from "./claims.ts";
+import { findInputs } from "./inputs.ts";
 import { DEFAULT_MANIFEST, manifestPath } from "./manifest/manifest.ts";
 import { locate } from "./paths.ts";
 import { openProject, type Project } from "./project.ts";
@@ -31,6 +32,17 @@ export async function watch(manifest: string = DEFAULT_MANIFEST, options: WatchO
     wake();
   };
   signal.addEventListener("abort", () => wake(), { once: true });
+  const nextChanges = async (): Promise<string[]> => {
+    if (changes.size === 0) {
+      await new Promise<void>((woken) => {
+        wake = woken;
+      });
+    }
+    await setTimeout(SETTLE_MILLISECONDS);
+    const changed = [...changes];
+    changes.clear();
+    return changed;
+  };
   let watching: { key: string; watcher: FSWatcher } | undefined;
   const follow = async (targets: Targets): Promise<void> => {
     const key = JSON.stringify(targets);
@@ -43,32 +55,33 @@ export async function watch(manifest: string = DEFAULT_MANIFEST, options: WatchO
   try {
     await follow({ files: [resolve(path)], folders: [] });
     while (!signal.aborted) {
-      changes.clear();
-      let written = new Set<string>();
+      let matters = (changed: readonly string[]): boolean => changed.includes(resolve(path));
       try {
         const project = openProject(path, options);
-        written = reportsOf(project);
-        await follow(targetsOf(project));
+        const targets = targetsOf(project);
+        await follow(targets);
+        const inputs = inputsOf(project);
+        const known = new Set([...targets.files, ...inputs]);
+        // Watched folders also hold outputs and logs, which must not start one build after another.
+        matters = (changed) =>
+          changed.some((file) => known.has(file) || extensionOf(file) === "lua") ||
+          `${inputsOf(project)}` !== `${inputs}`;
         const result = await build(path, options);
-        for (const { name } of result.assets.flatMap(({ files }) => files)) {
-          written.add(resolve(outputMember(name)?.archive ?? name));
-        }
+        for (const source of result.assets.flatMap(({ sources }) => sources)) known.add(resolve(source));
         onBuild(result);
       } catch (error) {
         if (!signal.aborted) onError(error);
       }
-      while (!signal.aborted && [...changes].every((changed) => written.has(changed))) {
-        await new Promise<void>((woken) => {
-          wake = woken;
-        });
-      }
-      await setTimeout(SETTLE_MILLISECONDS);
+      while (!signal.aborted && !matters(await nextChanges()));
     }
   } finally {
     await watching?.watcher.close();
   }
 }
 
-function reportsOf({ root, depfile, contactSheet }: Project): Set<string> {
-  return new Set([depfile, contactSheet].flatMap((path) => (path ? resolve(locate(root, path)) : [])));
+function inputsOf(project: Project): string[] {
+  return project.manifest.assets
+    .flatMap(({ input }) => input.filter((pattern) => !pattern.startsWith("!")))
+    .flatMap((pattern) => findInputs(project, pattern))
+    .map(({ path }) => resolve(locate(project.root, path)));
 }

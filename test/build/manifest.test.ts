@@ -66,8 +66,8 @@ describe("text as people save it", () => {
     expect(read("out/é/Hé {1}.IFF").toString("latin1", 8, 12)).toBe("ILBM");
   });
 
-  test("accents match whether composed or not", async () => {
-    const { build, list } = project(text, { ["my art [1] (é)/a.png".normalize("NFD")]: RED });
+  test("paths match in any case, and accents whether composed or not", async () => {
+    const { build, list } = project(text, { ["My Art [1] (é)/a.png".normalize("NFD")]: RED });
     await build();
     expect(list()).toEqual(["é/a.IFF"]);
   });

@@ -35,3 +35,16 @@ test("a watch follows edits, new files and folders, and a manifest that breaks a
   await after(() => write("art/c.png", RED), "c.gif written");
   expect(readFileSync(path("c.gif"), "latin1")).toMatch(/^GIF/);
 });
+
+test("a log in a watched folder starts no build", async () => {
+  const { root, write } = project({ assets: [{ input: "*.png", output: "{name}.iff" }] }, { "a.png": RED });
+  const controller = new AbortController();
+  const builds = [];
+  const onBuild = ({ assets }) => {
+    write("log.txt", `${builds.push(assets.length)}`);
+    if (builds.length > 1) controller.abort();
+    else setTimeout(() => write("b.png", RED), 400);
+  };
+  await watch(root, { signal: controller.signal, onBuild, onError: (error) => controller.abort(error) });
+  expect(builds).toEqual([1, 2]);
+});

@@ -8,7 +8,7 @@ import { SYNTAXES } from "../../formats/source/index.ts";
 import { listModes } from "../../modes/registry.ts";
 import { runningFormats } from "../../pipeline/identify.ts";
 import { findPalette, NAMED_PALETTES } from "../../pipeline/palette.ts";
-import { locate } from "../paths.ts";
+import { asStored, locate } from "../paths.ts";
 import { checkTemplate } from "../template.ts";
 import { BACKSLASH_REMEDY, type JsonFile, propertiesOf } from "./json.ts";
 import { annotate, either, oneOrMore, record, refine, type Shape, scalar, text } from "./shape.ts";
@@ -26,17 +26,9 @@ export const path: Shape<string> = refine(annotate(scalar<string>("a path", "str
   return given.replaceAll("\\", "/");
 });
 
-/** macOS stores é as two characters where editors type one, so each part of the path takes the form that exists. */
-export const sourcePath: Shape<string> = refine(path, (given, file) => {
-  if (given.normalize("NFC") === given.normalize("NFD")) return given;
-  const sign = given.startsWith("!") ? "!" : "";
-  const found: string[] = [];
-  for (const part of given.slice(sign.length).split("/")) {
-    const exists = (form: string): boolean => existsSync(locate(file.folder, [...found, form].join("/")));
-    found.push([part, part.normalize("NFC"), part.normalize("NFD")].find(exists) ?? part);
-  }
-  return sign + found.join("/");
-});
+export const sourcePath: Shape<string> = refine(path, (given, { folder }) =>
+  given.startsWith("!") ? `!${asStored(folder, given.slice(1))}` : asStored(folder, given),
+);
 
 export const pathTemplate: Shape<string> = refine(path, checkTemplate);
 export const textTemplate: Shape<string> = refine(text, checkTemplate);
@@ -63,14 +55,11 @@ export function formatName(use: "encode" | "decode"): Shape<string> {
 }
 
 export const paletteChoice: Shape<string> = refine(
-  annotate(
-    { ...sourcePath, expected: "a name, a file, or colours as one text" },
-    { examples: Object.keys(NAMED_PALETTES) },
-  ),
+  annotate({ ...path, expected: "a name, a file, or colours as one text" }, { examples: Object.keys(NAMED_PALETTES) }),
   (given, file) => {
     const shared = declared(file, "palettes");
-    const isFile = /[./]/.test(given) || existsSync(locate(file.folder, given));
-    if (shared.includes(given) || findPalette(given) || isFile) return given;
+    if (shared.includes(given) || findPalette(given)) return given;
+    if (/[./]/.test(given) || existsSync(locate(file.folder, given))) return asStored(file.folder, given);
     const otherwise = 'name a file, a built-in palette, or one under "palettes"';
     const remedy = suggest(given, [...shared, ...Object.keys(NAMED_PALETTES)], otherwise);
     throw usage(`there is no palette "${given}"`, { remedy });
