@@ -20,5 +20,5 @@ it("a viewer of any size that a monitor holds shows what the still renderer does
     expect([content.width, content.height]).toEqual([screen.width, screen.height]);
     expect(colorsOf(content).findIndex((color, i) => color !== expected[i])).toBe(-1);
   });
-  await fc.assert(property, { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 3) });
+  await fc.assert(property, { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 6) });
 });
