@@ -12,6 +12,7 @@ import { Toolbar } from "./toolbar.ts";
 /** The most of the width that the screen takes from the source, to reach a higher whole zoom. */
 const SCREEN_SHARE = 0.64;
 const GAP = 20;
+const SCROLL_BAR = 12;
 
 export interface Compared {
   source?: View;
@@ -59,14 +60,17 @@ export class Comparison {
     const across = (width: number): Size => ({ ...room, width: beside ? width : room.width });
     this.source.element.hidden = !shown.source;
 
+    const half = (room.width - GAP) / 2;
     let screenSize: Size | undefined;
     if (result) {
-      const fit = exactFit(shownSize(result, shown.trueAspect), across(room.width * SCREEN_SHARE));
+      const fit = exactFit(
+        shownSize(result, shown.trueAspect),
+        across(result.diagram ? half : room.width * SCREEN_SHARE),
+      );
       const fitted = wholeZoom(fit, devicePixelRatio);
       this.toolbar.showFit(fitted);
       screenSize = shownSize(result, shown.trueAspect, zoom ?? fitted);
     }
-    const half = (room.width - GAP) / 2;
     const screenColumn = Math.max(half, zoom ? 0 : Math.ceil(screenSize?.width ?? 0));
     this.element.style.gridTemplateColumns = beside ? `minmax(0, 1fr) minmax(0, ${screenColumn}px)` : "";
     this.screen.draw(frameOf(result, resultFrame)?.picture, screenSize);
@@ -76,7 +80,7 @@ export class Comparison {
     this.source.draw(frameOf(source, sourceFrame)?.picture, sourceSize);
     // Viewports of one height keep the captions in line.
     const tallest = Math.max(screenSize?.height ?? 0, (beside && sourceSize?.height) || 0);
-    this.element.style.setProperty("--viewport-height", zoom ? "100%" : `${Math.ceil(tallest)}px`);
+    this.element.style.setProperty("--viewport-height", `${Math.ceil(tallest) + (zoom ? SCROLL_BAR : 0)}px`);
     this.annotate();
   }
 
@@ -86,8 +90,9 @@ export class Comparison {
     const natural = shownSize(source, shown.trueAspect);
     const fit = exactFit(natural, room);
     const alike = screenSize ? Math.max(screenSize.width / natural.width, screenSize.height / natural.height) : fit;
-    const wanted = zoom && screenSize ? alike : Math.min(alike, fit);
-    return shownSize(source, shown.trueAspect, wanted >= 2 ? wholeZoom(wanted, devicePixelRatio) : wanted);
+    const fitted = Math.min(alike, fit);
+    const whole = fitted >= 1 ? wholeZoom(fitted, devicePixelRatio) : fitted;
+    return shownSize(source, shown.trueAspect, zoom && screenSize ? alike : whole);
   }
 
   private annotate(): void {

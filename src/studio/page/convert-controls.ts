@@ -59,7 +59,11 @@ export function convertControls(controls: ConvertControls): HTMLElement[] {
     onChange: (value) => onChange({ ...settings(), numbered: Boolean(value) }),
   });
   const groups = Object.entries(GROUPS).map(([title, names]) =>
-    section(title, [...names.map(optionRow), names.includes("frame") && numberedRow], OPEN_AT_FIRST.includes(title)),
+    section(
+      title,
+      [...names.map(optionRow), names.includes("frame") && numberedRow, resetButton(title, names, controls)],
+      OPEN_AT_FIRST.includes(title),
+    ),
   );
   const outputs = OUTPUT_OPTIONS.filter((name) => pictures || !PICTURE_OUTPUT_OPTIONS.includes(name));
   return [
@@ -73,6 +77,22 @@ export function convertControls(controls: ConvertControls): HTMLElement[] {
       options.from !== undefined,
     ),
   ];
+}
+
+function resetButton(title: string, names: readonly Tuning[], { settings, onChange }: ConvertControls): HTMLElement {
+  const onclick = (): void => {
+    const { options, numbered } = settings();
+    const kept = Object.fromEntries(Object.entries(options).filter(([name]) => !names.includes(name as Tuning)));
+    // The button hides itself, so its section's heading takes the focus.
+    element.closest("details")?.querySelector("summary")?.focus();
+    onChange({ ...settings(), options: kept, numbered: numbered && !names.includes("frame") }, { rebuild: true });
+  };
+  const element = h(
+    "button.quiet.reset",
+    { type: "button", ariaLabel: `Reset ${title.toLowerCase()}`, onclick },
+    "Reset",
+  );
+  return element;
 }
 
 function targetRows(controls: ConvertControls, colorsRow: HTMLElement): HTMLElement {

@@ -86,6 +86,8 @@ export class ConvertStage {
     offerSound(this.comparison.screen, wav);
     this.notices.show(notices, "Converted without loss");
     this.timeline.load(view.frames.length > 1 ? view : this.source);
+    const picked = this.pickedFrame();
+    if (picked !== undefined) this.timeline.stopAt(picked);
     this.setState("done", "");
   }
 
@@ -97,7 +99,8 @@ export class ConvertStage {
 
   private showScreen(view: View): void {
     this.alert.clear();
-    this.comparison.screen.describe(joined(String(this.recipe?.options.mode ?? ""), ...factsOf(view)));
+    const mode = this.recipe?.options.mode?.toString();
+    this.comparison.screen.describe(joined(mode, ...factsOf(view)), mode && !view.diagram ? "Screen" : "Result");
     this.comparison.show({ result: view });
   }
 
@@ -106,8 +109,9 @@ export class ConvertStage {
     fill(this.comparison.screen.status, status).ariaLive = "polite";
   }
 
-  private pickedFrame(): unknown {
-    return this.recipe?.options.frame;
+  private pickedFrame(): number | undefined {
+    const frame = this.recipe?.options.frame;
+    return typeof frame === "number" ? frame : undefined;
   }
 }
 

@@ -36,12 +36,14 @@ const LONGEST_SLIDER = 100;
 /** `explained` shows the description, which is otherwise a tooltip. */
 export function fieldRow(given: Field, explained = false): HTMLElement {
   const { name, spec } = given;
-  const field = {
-    ...given,
-    onChange: (value?: OptionValue) => given.onChange(value === spec.default ? undefined : value),
+  const onChange = (value: OptionValue | undefined): void => {
+    const changed = value !== undefined && value !== spec.default;
+    element.classList.toggle("changed", changed);
+    given.onChange(changed ? value : undefined);
   };
   const description = capitalized(spec.description);
-  const element = row(labelOf(name), controlFor(field), explained ? description : undefined);
+  const element = row(labelOf(name), controlFor({ ...given, onChange }), explained ? description : undefined);
+  element.classList.toggle("changed", given.value !== undefined);
   if (!explained) element.title = description;
   return element;
 }

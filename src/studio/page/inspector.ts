@@ -34,7 +34,9 @@ export class Inspector {
 
   show(view: View | undefined, frame?: ViewFrame, pointed?: Pointed): void {
     const own = !view?.diagram && frame?.picture.kind === "indexed" ? frame.picture.palette : undefined;
-    this.showPalette(own ?? view?.palette);
+    const palette = own ?? view?.palette;
+    this.showPalette(palette);
+    this.palettePart.hidden = this.cellPart.hidden = Boolean(view?.diagram && !palette);
     const uses = frame && pointed ? colorsIn(frame.picture, pointed.area) : [];
     const used = new Set(uses.map(({ index }) => index));
     for (const [i, element] of [...this.swatches.children].entries()) element.classList.toggle("used", used.has(i));
@@ -48,8 +50,9 @@ export class Inspector {
     if (palette === this.palette) return;
     this.palette = palette;
     const colors = [...(palette ?? [])];
-    fill(this.paletteTitle, "Palette", h("span", {}, palette ? count(colors.length, "colour") : "none"));
-    fill(this.swatches, ...colors.map((color, i) => swatch(color, `${i}: ${colorText(color)}`)));
+    fill(this.paletteTitle, "Palette", palette && h("span", {}, count(colors.length, "colour")));
+    if (!palette) fill(this.swatches, h("p.hint", {}, "Each pixel has its own colour."));
+    else fill(this.swatches, ...colors.map((color, i) => swatch(color, `${i}: ${colorText(color)}`)));
     this.swatches.classList.toggle("dense", colors.length > MOST_SWATCHES);
   }
 

@@ -26,6 +26,7 @@ export class Pane {
   /** Has just the picture's size. */
   readonly surface: HTMLElement;
   readonly status = h("span.status", { role: "status" });
+  private readonly title = h("strong");
   private readonly facts = h("span.facts");
   private readonly canvas = h("canvas", { ariaHidden: "true" });
   private readonly pixels = h("canvas");
@@ -37,11 +38,12 @@ export class Pane {
   constructor(title: string) {
     this.surface = h("div.surface", { hidden: true }, this.canvas, this.lines);
     this.viewport = h("div.viewport", {}, this.surface);
-    const caption = h("figcaption", {}, h("strong", {}, title), this.facts, this.status);
+    const caption = h("figcaption", {}, fill(this.title, title), this.facts, this.status);
     this.element = h("figure.pane", { ariaLabel: title }, caption, this.viewport);
   }
 
-  describe(facts: string): void {
+  describe(facts: string, title = this.title.textContent ?? ""): void {
+    fill(this.title, title);
     fill(this.facts, facts).title = facts;
   }
 

@@ -9,7 +9,7 @@ const NARROW_SHARE = 0.4;
 
 /** The room for a picture that has the panes' element to itself. */
 export function roomIn(panes: HTMLElement): Size {
-  if (NARROW.matches) return { width: panes.parentElement?.clientWidth ?? 0, height: innerHeight * NARROW_SHARE };
+  if (NARROW.matches) return { width: document.body.clientWidth, height: innerHeight * NARROW_SHARE };
   return { width: panes.clientWidth, height: Math.max(1, panes.clientHeight - CAPTION_HEIGHT) };
 }
 

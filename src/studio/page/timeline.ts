@@ -21,11 +21,7 @@ export class Timeline {
 
   constructor(onFrame: (index: number) => void, extra: HTMLElement, signal: AbortSignal) {
     this.onFrame = onFrame;
-    this.range.oninput = () => {
-      const index = this.range.valueAsNumber;
-      this.play(false);
-      this.seek(index);
-    };
+    this.range.oninput = () => this.stopAt(this.range.valueAsNumber);
     this.element = h("div.timeline", { hidden: true }, this.playButton, this.range, this.position, extra);
     signal.addEventListener("abort", () => clearTimeout(this.timer));
   }
@@ -37,6 +33,11 @@ export class Timeline {
     this.range.max = String(length - 1);
     this.seek(this.index < length ? this.index : 0);
     this.schedule();
+  }
+
+  stopAt(index: number): void {
+    this.play(false);
+    this.seek(Math.min(index, this.durations.length - 1));
   }
 
   private play(wanted: boolean): void {
