@@ -100,7 +100,7 @@ function openCells(
   const usable = palette.filter((_, entry) => (used >> entry) & 1);
   const kernel = startQuantizer(palette);
   const canvas = new Canvas(kernel, flattenTo(picture, usable, method, true), pixelWidth, cells.height);
-  kernel.openMixCosts(method.dither !== "none");
+  kernel.openMixCosts(method.dither !== "none", method.effort === "fast");
   kernel.openCells(cells.width, cells.height, cells.free, shortlistLength);
   return { kernel, canvas, ditherer: new Ditherer(kernel, picture, usable, method) };
 }

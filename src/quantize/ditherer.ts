@@ -6,11 +6,14 @@ import { diffusionShares, orderedThresholds } from "./patterns.ts";
 import type { Quantizer } from "./quantizer.ts";
 import type { Effort } from "./settings.ts";
 
-/** Heat lets a long search take steps that cost a little, and so leave dead ends. */
-const SEARCH: Readonly<Record<Effort, { rounds: number; heat: number }>> = {
-  fast: { rounds: 0, heat: 0 },
-  normal: { rounds: 6, heat: 0 },
-  best: { rounds: 80, heat: 0.3 },
+/**
+ * Heat lets a long search take steps that cost a little, and so leave dead ends. It would spend all that it gains on
+ * tone and end up grainier, so it runs at a little less strength.
+ */
+const SEARCH: Readonly<Record<Effort, { rounds: number; heat: number; strength: number }>> = {
+  fast: { rounds: 0, heat: 0, strength: 1 },
+  normal: { rounds: 6, heat: 0, strength: 1 },
+  best: { rounds: 50, heat: 0.25, strength: 0.975 },
 };
 
 /** Called before each round of the search, with the tone error just measured. Says whether to measure it again. */
@@ -39,7 +42,11 @@ export class Ditherer {
       this.#ditherRow = kernel.orderedRow;
     } else this.#ditherRow = kernel.nearestRow;
     if (this.rounds) kernel.openTone();
-    kernel.setMissWeights(...(dither === "none" ? DISTANCE_ONLY : atStrength(paletteWeights(palette), ditherStrength)));
+    kernel.setMissWeights(
+      ...(dither === "none"
+        ? DISTANCE_ONLY
+        : atStrength(paletteWeights(palette), ditherStrength * SEARCH[effort].strength)),
+    );
   }
 
   /** Dithers a band that was just loaded, and gives its cost if there was a search. */

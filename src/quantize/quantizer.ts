@@ -15,7 +15,7 @@ export interface Quantizer extends CanvasKernel {
   wishRow(y: number): void;
   concedeRow(y: number, share: number): void;
 
-  openMixCosts(mayMix: boolean): void;
+  openMixCosts(mayMix: boolean, coarse: boolean): void;
   openCells(width: number, height: number, free: number, shortlistLength: number): void;
   givenColorsAddress(): number;
   choosableColorsAddress(): number;

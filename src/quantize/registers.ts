@@ -26,6 +26,8 @@ const CLUSTERING: Readonly<Record<Effort, { binsPerColor: number; rounds: number
   best: { binsPerColor: 120, rounds: 60 },
 };
 
+const MOVES_A_ROUND = 10;
+
 /** Fixes free registers to the colours of large flat areas, where they can hold those exactly, so that they stay flat. */
 export function keepFlatColors(pictures: readonly Picture[], registers: Registers): Registers {
   const { colors, levels } = registers;
@@ -57,7 +59,7 @@ export function chooseRegisters(
   kernel.seedRegisters(seed);
   for (let round = 0; round < rounds; round++) {
     task.progress("choose colours", round / rounds);
-    kernel.improveRegisters(round < rounds * 0.75 ? 3 + (colors.length >> 5) : 0);
+    kernel.improveRegisters(round < rounds * 0.75 ? MOVES_A_ROUND : 0);
   }
   kernel.finishRegisters();
   const chosen = [...entriesOf(kernel, colors.length)].filter((_, register) => colors[register] === undefined);

@@ -81,7 +81,7 @@ function evict(): f32 {
 function settle(): f32 {
   let cost: f32 = 0;
   for (let y = 0; y < down; y++) {
-    for (let at = corner + y * stride, end = at + across; at < end; at++) cost += improve(at, -1e-4);
+    for (let at = corner + y * stride, end = at + across; at < end; at++) cost += improve(at, 0);
   }
   return cost;
 }

@@ -147,8 +147,16 @@ function join(entry: i32, fromDepth: i32, toDepth: i32): void {
   setTotals(low, high);
 }
 
+/** A mask of the entries whose totals could get on the shortlist. */
+function contenders(): i32 {
+  const worst = i16x8.splat(i16(shortlists[shortlist + shortlistLength - 1] >> 16));
+  const low = i16x8.le_u(v128.load(changetype<usize>(totals)), worst);
+  return i8x16.bitmask(i8x16.narrow_i16x8_s(low, i16x8.le_u(v128.load(changetype<usize>(totals), 16), worst)));
+}
+
 function trySets(colors: i32, choosable: i32, free: i32, depth: i32): void {
-  for (let left = choosable; popcnt(left) >= free && left; left &= left - 1) {
+  const worthTrying = free === 1 && !ranking ? choosable & contenders() : choosable;
+  for (let left = worthTrying; popcnt(left) >= free && left; left &= left - 1) {
     const entry = ctz(left);
     if (free > 1) {
       join(entry, depth, depth + 1);

@@ -3,13 +3,13 @@
 import { distance, labOf } from "./color";
 import { sampleColors, sampleCount, sampleLab, sampleWeights } from "./histogram";
 import { entries, entryCount, entryLab, labColumns, measureEntries, squaredDistances } from "./palette";
-import { aimRegister, grantWishes, locked, registerCount, shownCount, twinned, wish } from "./registers";
-import { all, HUGE, higher, lower, lowest, noise, tagged, tagOf } from "./vector";
+import { aimRegister, grantWishes, locked, registerCount, shownCount, twinned, twinOf, wish } from "./registers";
+import { all, HUGE, higher, lower, lowest, noise, squared, sub, tagged, tagOf } from "./vector";
 
 /** Cost grows faster than distance, so that small areas of a strong colour are not given up. */
 const STEEPENING: f32 = 0.04;
 /** A moved register gains about this much more than it does at once, when those around it have settled. */
-const EXPECTED_GAIN: f32 = 1.2;
+const EXPECTED_GAIN: f32 = 1.05;
 
 /** For each sample: the costs of its nearest entry and the next, and the register of the nearest. */
 let costs = new StaticArray<f32>(0);
@@ -35,9 +35,20 @@ export function seedRegisters(seed: i32): void {
   for (let register = 0; register < registerCount; register++) if (locked[register]) admit(register);
   for (let register = 0; register < registerCount; register++) {
     if (locked[register]) continue;
-    aimRegister(register, sampleColors[drawSample()]);
+    aimRegister(register, drawColor());
     admit(register);
   }
+}
+
+function costFor(sample: i32, lab: v128, twinLab: v128): f32 {
+  const apart = squared(sub(sampleLab[sample], lab));
+  return costAt(sqrt<f32>(twinned ? min(apart, squared(sub(sampleLab[sample], twinLab))) : apart));
+}
+
+/** A costly sample's colour, or sometimes the colour whose twin that is. */
+function drawColor(): i32 {
+  const color = sampleColors[drawSample()];
+  return twinned && !(color & 0x808080) && noise(++draws) < 0.5 ? color << 1 : color;
 }
 
 function drawSample(): i32 {
@@ -54,12 +65,9 @@ function drawSample(): i32 {
 /** Lowers the samples' costs for a register that was just placed. */
 function admit(register: i32): void {
   const lab = labOf(entries[register]);
-  const twinLab = labOf(entries[twinned ? registerCount + register : register]);
-  for (let sample = 0; sample < sampleCount; sample++) {
-    let apart = distance(sampleLab[sample], lab);
-    if (twinned) apart = min(apart, distance(sampleLab[sample], twinLab));
-    costs[sample] = min(costs[sample], costAt(apart));
-  }
+  const twinLab = labOf(twinOf(entries[register]));
+  for (let sample = 0; sample < sampleCount; sample++)
+    costs[sample] = min(costs[sample], costFor(sample, lab, twinLab));
 }
 
 /** Gives a sample to its nearest entry, and returns its weighted cost. */
@@ -104,14 +112,15 @@ export function improveRegisters(tries: i32): void {
 
 const losses = new StaticArray<f32>(256);
 
-/** Draws a costly sample, and moves to it the register that would then be missed least, if that nearly pays. */
+/** Draws a colour, and moves to it the register that would then be missed least, if that nearly pays. */
 function tryMove(): void {
-  const color = sampleColors[drawSample()];
+  const color = drawColor();
   const lab = labOf(color);
+  const twinLab = labOf(twinOf(color));
   let gain: f32 = 0;
   for (let register = 0; register < registerCount; register++) losses[register] = usefulness[register];
   for (let sample = 0; sample < sampleCount; sample++) {
-    const cost = costAt(distance(sampleLab[sample], lab));
+    const cost = costFor(sample, lab, twinLab);
     if (cost >= spareCosts[sample]) continue;
     gain += sampleWeights[sample] * max<f32>(0, costs[sample] - cost);
     losses[owners[sample]] -= sampleWeights[sample] * (spareCosts[sample] - max(cost, costs[sample]));

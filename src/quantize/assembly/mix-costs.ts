@@ -30,24 +30,27 @@ const EXACT_STEPS: f32 = 12;
 /** The share of the squared contrast between two colours that is still seen in their dither. */
 const GRAIN: f32 = 0.006;
 
-/** One table for each bin of five bits a channel, then one for each entry's own colour. */
+/** One table for each bin, then one for each entry's own colour. */
 let tables = new StaticArray<usize>(0);
 let mixing = false;
+/** The bits of a colour that tell bins apart: five a channel, or if coarse four of red and blue. */
+let binBits = 0;
 
-export function openMixCosts(mayMix: bool): void {
+export function openMixCosts(mayMix: bool, coarse: bool): void {
   tables = new StaticArray<usize>(BINS + CHOICES);
   mixing = mayMix;
+  binBits = coarse ? 0xf0f8f0 : 0xf8f8f8;
 }
 
 /** Rows of sixteen costs: for each entry the cost of pairing it with each other, then the cost of each alone. */
 export function mixCostsOf(at: i32): StaticArray<v128> {
   const color = source[at];
-  let key = ((color >> 9) & 0x7c00) | ((color >> 6) & 0x3e0) | ((color >> 3) & 0x1f);
+  const bin = color & binBits;
+  let key = ((bin >> 9) & 0x7c00) | ((bin >> 6) & 0x3e0) | ((bin >> 3) & 0x1f);
   for (let entry = 0; entry < entryCount; entry++) if (entries[entry] === color) key = BINS + entry;
   if (!tables[key]) {
-    tables[key] = changetype<usize>(
-      key < BINS ? tabulate((color & 0xf8f8f8) | 0x040404, STEPS) : tabulate(color, EXACT_STEPS),
-    );
+    const middle = bin | (~binBits & (binBits >> 1) & 0x0f0f0f);
+    tables[key] = changetype<usize>(key < BINS ? tabulate(middle, STEPS) : tabulate(color, EXACT_STEPS));
   }
   return changetype<StaticArray<v128>>(tables[key]);
 }

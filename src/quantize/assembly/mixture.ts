@@ -45,6 +45,7 @@ const LIGHTNESS_SCALE: f32 = 1.4;
 const CONTRAST: f32 = 0.04;
 const LIGHTNESS_CONTRAST: f32 = 0.04;
 const LIGHT_CONTRAST: f32 = 0.008;
+const ONSET: f32 = 2;
 
 export let partCount = 0;
 /** The nearest colour comes first. */
@@ -122,10 +123,12 @@ function bestStep(at: i32, choices: i32, light: v128, contrast: f32): f32 {
     const l = lightnessOf(mul(rise, allFourth(slope)));
     const a = redGreenOf(mul(sub(choiceColumns[column], allFirst(mixed)), allFirst(slope)), y);
     const b = yellowBlueOf(y, mul(sub(choiceColumns[column + 2], allThird(mixed)), allThird(slope)));
-    const descent = sub(times(sub(all(contrast), contrasts[group]), 0.5), dot(l, a, b, error));
+    const along = dot(l, a, b, error);
+    const descent = sub(times(sub(all(contrast), contrasts[group]), 0.5), along);
     const length = add(sumOfSquares(l, a, b), all(1e-4));
     const step = lower(higher(div(descent, length), all(0)), all(1));
-    steps[group] = step;
+    // Contrast is to say which colours mix, and not to shift the tone: past its onset, a colour gets its true share.
+    steps[group] = higher(step, lower(lower(div(f32x4.neg(along), length), times(step, ONSET)), all(1)));
     const change = mul(step, sub(mul(step, length), add(descent, descent)));
     best = lower(best, tagged(add(change, barred(open)), group * 4));
   }

@@ -1,6 +1,6 @@
 // The colours that pixels choose from, laid out for comparing four at a time.
 import { allowed, indices, misses, rowStart, shown, sourceLab, width } from "./canvas";
-import { curve, lightOf, opponents } from "./color";
+import { curve, distance, lightOf, opponents } from "./color";
 import { missCost } from "./costs";
 import {
   add,
@@ -123,8 +123,25 @@ export function nearestTo(lab: v128): i32 {
   return tagOf(lowest(best));
 }
 
+let lastNearest = 0;
+
+/** A pixel is usually like the one before. If it is well inside that one's neighbours, its nearest is among them. */
+function nearestFromLast(lab: v128): i32 {
+  const choices = choicesOf(lastNearest);
+  let best = all(HUGE);
+  for (let group = 0; group < 4; group++) {
+    best = lower(best, tagged(squaredDistances(choiceColumns, columnOf(choices, group) + 3, lab), group * 4));
+  }
+  const nearest = lowest(best);
+  const centre = entryLab[lastNearest];
+  const sure =
+    sqrt<f32>(nearest) + distance(lab, centre) < distance(centre, entryLab[choiceEntries[choices + CHOICES - 1]]);
+  lastNearest = sure ? choiceEntries[choices + tagOf(nearest)] : nearestTo(lab);
+  return lastNearest;
+}
+
 export function nearestAllowed(at: i32): i32 {
-  if (entryCount > CHOICES) return nearestTo(sourceLab[at]);
+  if (entryCount > CHOICES) return nearestFromLast(sourceLab[at]);
   let best = all(HUGE);
   for (let open = openChoices(at), group = 0; open; open >>= 4, group++) {
     const costs = add(squaredDistances(labColumns, group * 3, sourceLab[at]), barred(open));

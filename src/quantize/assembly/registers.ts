@@ -36,8 +36,8 @@ export function onLattice(color: i32): i32 {
   return result;
 }
 
-function twinOf(color: i32): i32 {
-  return (((color / spacing) >> 1) & 0x7f7f7f) * spacing;
+export function twinOf(color: i32): i32 {
+  return (((onLattice(color) / spacing) >> 1) & 0x7f7f7f) * spacing;
 }
 
 function setRegister(register: i32, color: i32): void {

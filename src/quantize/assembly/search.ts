@@ -13,8 +13,11 @@ import {
   ownChoice,
   paint,
 } from "./palette";
-import { gain, meanTone, overlap, pull, shiftOf, spreadChange } from "./tone";
-import { add, all, barred, HUGE, lower, lowest, mul, noise, sub, tagged, tagOf, total } from "./vector";
+import { gain, overlap, pull, shiftOf, spreadChange } from "./tone";
+import { add, all, barred, first, HUGE, lower, lowest, mul, noise, squared, sub, tagged, tagOf, total } from "./vector";
+
+/** Anything less may be a rounding error. */
+const LEAST_GAIN: f32 = 1e-4;
 
 /** The cost of the best other colour for a pixel, tagged with that choice. */
 export function bestChange(at: i32): f32 {
@@ -66,8 +69,11 @@ function swapCost(at: i32, other: i32, shared: v128): f32 {
   return tone + missed - misses[at] - misses[other];
 }
 
-/** Makes the best move at a pixel if it costs less than `limit`, and gives what it cost. */
-export function improve(at: i32, limit: f32): f32 {
+/**
+ * Makes the best move at a pixel if it gains, and gives what it cost. With some `heat`, the move may cost that share of
+ * the pixel's own part in it, which lets a search out of dead ends.
+ */
+export function improve(at: i32, heat: f32): f32 {
   // A pixel that matches its source is left alone, which keeps flat areas flat.
   if (misses[at] === 0 || !allowed[at]) return 0;
   const change = bestChange(at);
@@ -83,15 +89,16 @@ export function improve(at: i32, limit: f32): f32 {
       partner = other;
     }
   }
-  if (best >= limit) return 0;
+  if (best > (heat > 0 ? HUGE / 2 : -LEAST_GAIN)) return 0;
   const own = indices[at];
-  recolor(at, partner ? indices[partner] : chosenEntry(at, change));
+  const entry = partner ? i32(indices[partner]) : chosenEntry(at, change);
+  if (best > 0 && best > heat * first(overlap(0, 0)) * squared(shiftOf(at, entryLight[entry]))) return 0;
+  recolor(at, entry);
   if (partner) recolor(partner, own);
   return best;
 }
 
-/** With some `heat`, moves that cost up to that share of the mean tone error are made too, which lets the search out of dead ends. */
 export function searchRow(y: i32, heat: f32, seed: i32): void {
   for (let at = rowStart(y), end = at + width; at < end; at++)
-    improve(at, heat * meanTone * noise(at + (seed << 20)) - 1e-4);
+    improve(at, heat > 0 ? heat * noise(at + (seed << 20)) : 0);
 }

@@ -27,7 +27,7 @@ const downSquares = DOWN.squares();
 let acrossSquares = downSquares;
 
 /** The mean tone error at the last measure. */
-export let meanTone: f32 = 0;
+let meanTone: f32 = 0;
 
 export function openTone(): void {
   openBlur();

@@ -6,8 +6,8 @@ export interface HamKernel extends CanvasKernel {
   measureEntries(count: number): void;
   useHam(dataBits: number): void;
   openBeam(paths: number): void;
-  openLineColors(): void;
-  chooseLineColors(y: number): void;
+  openLineColors(mostLines: number): void;
+  chooseLineColors(y: number, lines: number): void;
   fillClearPixels(y: number): void;
   sharesAddress(): number;
   clearErrors(): void;

@@ -15,7 +15,7 @@ import type { Chunky } from "./indexed.ts";
 const EFFORT: Readonly<Record<Effort, { paths: number; rounds: number }>> = {
   fast: { paths: 2, rounds: 0 },
   normal: { paths: 5, rounds: 3 },
-  best: { paths: 16, rounds: 16 },
+  best: { paths: 12, rounds: 8 },
 };
 
 // Large misses are HAM's streaks, so each of these counts them for more than their size.
@@ -27,8 +27,8 @@ const REFINED: Readonly<Record<HamPlan["dataBits"], MissWeights>> = { 4: [0.4, 0
 export interface HamPlan {
   picture: Picture;
   dataBits: 4 | 6;
-  /** Whether every line has registers of its own. */
-  sliced: boolean;
+  /** How many lines share their registers, if the picture is sliced. */
+  sliceLines?: 1 | 2;
   registers: Registers;
   /** The registers' colours to start from. */
   colors: Palette;
@@ -42,11 +42,11 @@ export class HamPainter {
   readonly #canvas: Canvas;
   readonly #paths: number;
   readonly #diffusing: boolean;
-  /** Every line's registers, if the picture is sliced. */
-  readonly #lineColors: Uint32Array;
+  /** Every slice's registers, if the picture is sliced. */
+  readonly #sliceColors: Uint32Array;
 
   constructor(plan: HamPlan) {
-    const { picture, dataBits, sliced, registers, colors, method } = plan;
+    const { picture, dataBits, sliceLines, registers, colors, method } = plan;
     const kernel = this.#kernel;
     const thresholds = orderedThresholds(method.dither, method.ditherStrength);
     const shares = diffusionShares(method.dither, method.ditherStrength);
@@ -54,21 +54,23 @@ export class HamPainter {
     this.#canvas = new Canvas(
       kernel,
       thresholds ? withThresholds(picture, thresholds, dataBits === 6 ? 4 : 17) : picture,
+      1,
+      sliceLines,
     );
     this.#paths = Math.max(2, roundsFor(picture, EFFORT[method.effort].paths));
     this.#diffusing = shares !== undefined;
-    this.#lineColors = new Uint32Array(sliced ? picture.height * colors.length : 0);
+    this.#sliceColors = new Uint32Array(sliceLines ? Math.ceil(picture.height / sliceLines) * colors.length : 0);
     loadRegisters(kernel, registers, colors);
     kernel.measureEntries(colors.length);
     kernel.useHam(dataBits);
     kernel.openTone();
     kernel.openBeam(this.#paths);
-    if (sliced) kernel.openLineColors();
+    if (sliceLines) kernel.openLineColors(sliceLines);
     if (shares) view(kernel, Float32Array, kernel.sharesAddress(), shares.length).set(shares);
   }
 
   paint(task: Task): { chunky: Chunky; cost: number } {
-    const { picture, dataBits, sliced, colors, method } = this.#plan;
+    const { picture, dataBits, sliceLines, colors, method } = this.#plan;
     const kernel = this.#kernel;
     const rounds = method.dither === "auto" ? roundsFor(picture, EFFORT[method.effort].rounds) : 0;
     const { indices, cost } = this.#canvas.paint(task, (band) => {
@@ -81,20 +83,21 @@ export class HamPainter {
       }
       return rounds ? kernel.meanCost() : 0;
     });
-    const shown = sliced
-      ? { colors: this.#line(0).slice(), colorChanges: changesIn(this.#lineColors, colors.length) }
+    const shown = sliceLines
+      ? { colors: this.#slice(0).slice(), colorChanges: changesIn(this.#sliceColors, colors.length, sliceLines) }
       : { colors: this.#entries().slice() };
     return { chunky: { values: indices, depth: dataBits + 2, ...shown }, cost };
   }
 
   #dither({ top, rows }: Band): void {
+    const { sliceLines } = this.#plan;
     const kernel = this.#kernel;
     kernel.setMissWeights(...(this.#diffusing ? DIFFUSED : UNDITHERED));
     kernel.clearErrors();
     for (let y = 0; y < rows; y++) {
-      if (this.#plan.sliced) {
-        kernel.chooseLineColors(y);
-        this.#line(top + y).set(this.#entries());
+      if (sliceLines && y % sliceLines === 0) {
+        kernel.chooseLineColors(y, Math.min(sliceLines, rows - y));
+        this.#slice((top + y) / sliceLines).set(this.#entries());
       }
       if (this.#diffusing) kernel.diffuseRow(y);
       else kernel.searchRow(y);
@@ -103,17 +106,18 @@ export class HamPainter {
 
   /** Searches each line again, for the least tone error beside the lines around it. */
   #refine({ top, rows }: Band): void {
-    const { picture, dataBits, sliced, colors, method } = this.#plan;
+    const { picture, dataBits, sliceLines, colors, method } = this.#plan;
     const kernel = this.#kernel;
     kernel.setMissWeights(...atStrength(REFINED[dataBits], method.ditherStrength));
     kernel.measure();
-    if (!sliced && fitsOneBand(picture)) this.#tuneRegisters(0, rows);
+    if (!sliceLines && fitsOneBand(picture)) this.#tuneRegisters(0, rows);
     for (let y = 0; y < rows; y++) {
-      if (sliced) {
-        this.#entries().set(this.#line(top + y));
+      if (sliceLines && y % sliceLines === 0) {
+        const slice = this.#slice((top + y) / sliceLines);
+        this.#entries().set(slice);
         kernel.measureEntries(colors.length);
-        this.#tuneRegisters(y, y + 1);
-        this.#line(top + y).set(this.#entries());
+        this.#tuneRegisters(y, Math.min(y + sliceLines, rows));
+        slice.set(this.#entries());
       }
       kernel.searchRow(y);
     }
@@ -129,17 +133,18 @@ export class HamPainter {
     return entriesOf(this.#kernel, this.#plan.colors.length);
   }
 
-  #line(y: number): Uint32Array {
+  #slice(slice: number): Uint32Array {
     const count = this.#plan.colors.length;
-    return this.#lineColors.subarray(y * count, (y + 1) * count);
+    return this.#sliceColors.subarray(slice * count, (slice + 1) * count);
   }
 }
 
-function changesIn(lineColors: Uint32Array, count: number): ColorChange[] {
+function changesIn(sliceColors: Uint32Array, count: number, sliceLines: number): ColorChange[] {
   const changes: ColorChange[] = [];
-  for (let at = count; at < lineColors.length; at++) {
-    const color = lineColors[at];
-    if (color !== lineColors[at - count]) changes.push({ line: Math.floor(at / count), register: at % count, color });
+  for (let at = count; at < sliceColors.length; at++) {
+    const color = sliceColors[at];
+    if (color !== sliceColors[at - count])
+      changes.push({ line: Math.floor(at / count) * sliceLines, register: at % count, color });
   }
   return changes;
 }

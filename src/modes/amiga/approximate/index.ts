@@ -1,7 +1,7 @@
 import { chunkyToPlanar } from "../../../binary/planar.ts";
 import { type Palette, type Picture, placementOf } from "../../../picture/picture.ts";
 import { alphaOf } from "../../../picture/pixels.ts";
-import { methodOf } from "../../../quantize/method.ts";
+
 import type { FitSettings } from "../../mode.ts";
 import { isHam, readRules } from "../options.ts";
 import type { AmigaScreen } from "../screen.ts";
@@ -17,7 +17,7 @@ export async function approximateAmiga(
   const opaque = alphaOf(picture)?.map((alpha) => alpha >> 7);
   const clear = opaque?.includes(0) ? opaque : undefined;
   const approximate = isHam(mode) ? (await import("./ham.ts")).approximateHam : approximateIndexed;
-  const { values, ...shown } = await approximate(picture, rules, methodOf(settings), settings.task, clear);
+  const { values, ...shown } = await approximate(picture, rules, settings, clear);
   return {
     mode,
     chipset: rules.chipset,

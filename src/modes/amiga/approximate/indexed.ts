@@ -3,9 +3,10 @@ import type { Task } from "../../../core/task.ts";
 import type { Palette, Picture } from "../../../picture/picture.ts";
 import { transparencyOf } from "../../../picture/pixels.ts";
 import { bestOf, defineSearch } from "../../../quantize/attempts.ts";
-import { attemptsFor, type Method } from "../../../quantize/method.ts";
+import { attemptsFor, methodOf } from "../../../quantize/method.ts";
 import { chooseRegisters, keepFlatColors, paintWithRegisters, type Registers } from "../../../quantize/registers.ts";
 import type { Effort } from "../../../quantize/settings.ts";
+import type { FitSettings } from "../../mode.ts";
 import type { AmigaRules } from "../options.ts";
 import type { AmigaScreen } from "../screen.ts";
 
@@ -32,15 +33,15 @@ const withReserved = ({ registers }: AmigaRules, reserved: number, chosen: Palet
 export async function approximateIndexed(
   picture: Picture,
   rules: AmigaRules,
-  method: Method,
-  task: Task,
+  settings: FitSettings,
   opaque?: Uint8Array,
 ): Promise<Chunky> {
+  const method = methodOf(settings);
   const reserved = opaque && keepsIndexZero(rules) ? 1 : 0;
   const registers = registersOf(rules, reserved);
   const attempts = registers.colors.includes(undefined) ? attemptsFor(picture, method) : 1;
   const problems = Array.from({ length: attempts }, (_, seed) => ({ picture, registers, method, seed }));
-  const { indices, colors } = await bestOf(PALETTE_SEARCH, problems, task);
+  const { indices, colors } = await bestOf(PALETTE_SEARCH, problems, settings.task);
   const count = colors.length;
   const entryValues = Uint8Array.from(
     { length: 256 },

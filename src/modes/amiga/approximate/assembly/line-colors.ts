@@ -33,8 +33,8 @@ const candidates = new StaticArray<i32>(CANDIDATES);
 /** What each candidate last gained. Gains only fall, so most need no second look. */
 const gains = new StaticArray<f32>(CANDIDATES);
 
-export function openLineColors(): void {
-  groups = (width + 3) >> 2;
+export function openLineColors(mostLines: i32): void {
+  groups = (width * mostLines + 3) >> 2;
   labs = new StaticArray<v128>(groups * 3);
   needs = new StaticArray<v128>(groups);
   offers = new StaticArray<v128>(groups * CANDIDATES);
@@ -44,12 +44,14 @@ function costsOf(misses: v128): v128 {
   return mul(misses, add(all(1), times(misses, STREAK)));
 }
 
-/** Sets every register but the first, which is also the border's, and those that are locked. */
-export function chooseLineColors(y: i32): void {
-  const total = measureNeeds(rowStart(y));
-  const count = listCandidates(rowStart(y), total);
+/** Sets the registers that are not locked, for some lines from `y`. The first register must be locked. */
+export function chooseLineColors(y: i32, lines: i32): void {
+  let total: f32 = 0;
+  for (let group = 0; group < groups; group++) needs[group] = all(0);
+  for (let line = 0; line < lines; line++) total += measureNeeds(rowStart(y + line), line * width);
+  const count = listCandidates(y, lines, total);
   for (let register = 0; register < registerCount; register++) {
-    if (register && !locked[register]) continue;
+    if (!locked[register]) continue;
     const lab = labOf(entries[register]);
     for (let group = 0; group < groups; group++)
       needs[group] = lower(needs[group], costsOf(f32x4.sqrt(squaredDistances(labs, group * 3, lab))));
@@ -64,7 +66,7 @@ export function chooseLineColors(y: i32): void {
   measureEntries(registerCount);
 }
 
-function measureNeeds(start: i32): f32 {
+function measureNeeds(start: i32, firstLane: i32): f32 {
   let total: f32 = 0;
   for (let x = 0, held = entries[0]; x < width; x++) {
     const wanted = onLattice(source[start + x]);
@@ -73,8 +75,9 @@ function measureNeeds(start: i32): f32 {
     for (let mask = 0xff0000; mask; mask >>= 8)
       need = min(need, distance(labOf((held & ~mask) | (wanted & mask)), lab));
     need = first(costsOf(all(need + HELD_ERROR)));
-    setColumn(labs, (x >> 2) * 3, x & 3, lab);
-    setLane(needs, x, need);
+    const lane = firstLane + x;
+    setColumn(labs, (lane >> 2) * 3, lane & 3, lab);
+    setLane(needs, lane, need);
     total += need;
     held = wanted;
   }
@@ -82,14 +85,14 @@ function measureNeeds(start: i32): f32 {
 }
 
 /** Takes the colours of pixels at even steps of need along the line. */
-function listCandidates(start: i32, total: f32): i32 {
+function listCandidates(y: i32, lines: i32, total: f32): i32 {
   let count = 0;
   let due: f32 = 0;
-  for (let x = 0; x < width && count < CANDIDATES; x++) {
-    due += laneAt(needs, x);
+  for (let lane = 0; lane < lines * width && count < CANDIDATES; lane++) {
+    due += laneAt(needs, lane);
     if (due < total / f32(CANDIDATES)) continue;
     due = 0;
-    const color = onLattice(source[start + x]);
+    const color = onLattice(source[rowStart(y + lane / width) + (lane % width)]);
     const lab = labOf(color);
     for (let group = 0; group < groups; group++)
       offers[count * groups + group] = costsOf(f32x4.sqrt(squaredDistances(labs, group * 3, lab)));
