@@ -59,6 +59,7 @@ describe("a program built by cc65", () => {
 test("BASIC runs on Open ROMs", () => {
   const machine = load(Uint8Array.from([...basicLine('\x99"HELLO"'), 0, 0]), { roms: openRoms() });
   expect(runFrames(machine, 10).log).toMatch(/HELLO\s+READY/);
+  expect(new Set(machine.framebuffer(true).indices)).toEqual(new Set([14, 6]));
 });
 
 test("Open ROMs load files from the drive", () => {

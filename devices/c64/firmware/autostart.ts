@@ -5,6 +5,7 @@ import { OPERATIONS } from "../cpu/operations.ts";
 import { bytesOf } from "../drive/disk.ts";
 import { DRIVE_NUMBER } from "../drive/drive.ts";
 import type { C64 } from "../machine.ts";
+import { BACKGROUND_COLOR, BORDER_COLOR } from "../vic/registers.ts";
 import { ENTRIES } from "./rom.generated.ts";
 import * as Variable from "./variables.ts";
 
@@ -13,6 +14,9 @@ const LONGEST_BOOT = 600;
 /** Where LOAD's way back to BASIC lies on the stack, and the vectors that it passes through. */
 const RETURN_ADDRESSES = { first: STACK + 0xf6, last: STACK + 0xf9 };
 const VECTORS = { first: 0x0300, last: 0x0333 };
+const VIC = 0xd000;
+const BLUE = 6;
+const LIGHT_BLUE = 14;
 
 export interface Program {
   address: number;
@@ -26,10 +30,19 @@ export function boot(machine: C64): boolean {
       ? machine.peek(Variable.PROGRAM_START) === 1
       : machine.log.includes("READY.") && machine.peek(Variable.CURSOR_OFF) === 0;
   while (!waiting()) if (machine.runFrame().reason === "fault" || machine.frame > LONGEST_BOOT) return false;
+  useUsualColors(machine);
   machine.runFrame();
   machine.board.vic.monitor.frames = 0;
   machine.services.log = "";
   return true;
+}
+
+/** Programs take light blue on blue for granted, and Open ROMs start in other colours. */
+function useUsualColors(machine: C64): void {
+  machine.poke(VIC + BORDER_COLOR, LIGHT_BLUE);
+  machine.poke(VIC + BACKGROUND_COLOR, BLUE);
+  machine.poke(Variable.TEXT_COLOR, LIGHT_BLUE);
+  machine.board.memory.colorRam.fill(LIGHT_BLUE, 0, 1000);
 }
 
 /** How a program starts: with RUN, by loading over the stack or a vector, or at an address. */

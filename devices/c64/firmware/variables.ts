@@ -17,6 +17,7 @@ export const LOAD_ADDRESS = 0xc3;
 export const KEY_COUNT = 0xc6;
 export const CURSOR_OFF = 0xcc;
 export const KEY_BUFFER = 0x277;
+export const TEXT_COLOR = 0x286;
 
 export const BASIC_START = 0x0801;
 
