@@ -10,6 +10,7 @@ export default defineConfig({
       project("unit", ["test/**/*.test.ts", "properties/**/*.test.ts"], ["test/{corpus,judges,browser,package}/**"]),
       project("corpus", ["test/corpus/**/*.test.ts"]),
       project("judges", ["test/judges/**/*.test.ts"]),
+      project("examples", ["examples/*/*.test.ts"]),
       project("browser", ["test/browser/**/*.test.ts"]),
       project("package", ["test/package/**/*.test.ts"]),
     ],

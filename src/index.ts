@@ -50,3 +50,4 @@ export { quantize } from "./pipeline/quantize.ts";
 export { type RenderOptions, render } from "./pipeline/render.ts";
 export { type Verification, verify } from "./pipeline/verify.ts";
 export type { Encoded } from "./pipeline/write.ts";
+export { type CompareOptions, compareScreens, type ScreenComparison } from "./testing/compare-screens.ts";

@@ -8,3 +8,4 @@ export { type LaunchFileOptions, launch } from "./node/launch-file.ts";
 export { readInput } from "./node/read.ts";
 export { writeFiles } from "./node/write.ts";
 export { runScript, type ScriptOptions, type ScriptResult } from "./script/run-script.ts";
+export { assertScreen, type SnapshotOptions } from "./testing/match-screen.ts";

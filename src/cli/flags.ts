@@ -1,7 +1,14 @@
 import { type Command, Option } from "commander";
 import { usage } from "../core/errors.ts";
 import { DEFAULT_LIMITS, type Limits } from "../core/limits.ts";
-import { describeValues, type OptionSpec, type OptionSpecs, type OptionValue, parseOption } from "../core/options.ts";
+import {
+  describeDefault,
+  describeValues,
+  type OptionSpec,
+  type OptionSpecs,
+  type OptionValue,
+  parseOption,
+} from "../core/options.ts";
 import type { TaskOptions } from "../core/task.ts";
 import { printNotice, showProgress } from "./terminal.ts";
 
@@ -62,10 +69,7 @@ function flagFor(name: string, spec: OptionSpec): Option {
 }
 
 export function describeOption(name: string, spec: OptionSpec): string[] {
-  const usual =
-    spec.type === "address" && typeof spec.default === "number"
-      ? `$${spec.default.toString(16).toUpperCase()}`
-      : spec.default;
+  const usual = describeDefault(spec);
   return [name, `${spec.description} [${describeValues(spec)}${usual === undefined ? "" : `; default ${usual}`}]`];
 }
 

@@ -9,6 +9,7 @@ import { addDiff } from "./commands/diff.ts";
 import { addFormats } from "./commands/formats.ts";
 import { addInspect } from "./commands/inspect.ts";
 import { addScript } from "./commands/script.ts";
+import { addStudio } from "./commands/studio.ts";
 import { addVerify } from "./commands/verify.ts";
 import { examples } from "./flags.ts";
 
@@ -23,6 +24,7 @@ const COMMANDS = [
   addArchive,
   addScript,
   addFormats,
+  addStudio,
 ];
 
 export function createProgram(): Command {

@@ -1,4 +1,5 @@
 import { usage } from "./errors.ts";
+import { hex } from "./text.ts";
 
 interface Described<Value> {
   description: string;
@@ -95,4 +96,8 @@ export function describeValues(spec: OptionSpec): string {
     default:
       return `a ${spec.type === "integer" ? "whole " : ""}number from ${spec.min} to ${spec.max}`;
   }
+}
+
+export function describeDefault({ type, default: usual }: OptionSpec): string | undefined {
+  return type === "address" && typeof usual === "number" ? hex(usual) : usual?.toString();
 }

@@ -1,7 +1,7 @@
 import { usage } from "../core/errors.ts";
-import type { Document } from "../formats/document.ts";
+import { type Document, single } from "../formats/document.ts";
 import type { Format } from "../formats/format.ts";
-import { sizeText } from "../picture/picture.ts";
+import { indexedPicture, sizeText } from "../picture/picture.ts";
 import { chooseFrames, withTiming } from "./arrange.ts";
 import { makePalette, makePictures } from "./make-pictures.ts";
 import { makeDevicePictures, makeScreens } from "./make-screens.ts";
@@ -17,7 +17,7 @@ export async function transform(
   run: Run,
   approve: (plan: Plan) => void,
 ): Promise<Plan & { document: Document }> {
-  const chosen = chooseFrames(source, formats[0], run);
+  const chosen = chooseFrames(withSwatches(source, formats), formats[0], run);
   const plan = planConversion(chosen, formats, run);
   approve(plan);
   const document = await carryOut(plan, chosen, run);
@@ -45,4 +45,18 @@ function checkSizes({ frames }: Document, { format, holds }: Writer): void {
       remedy: "give --size or --crop",
     });
   }
+}
+
+const SWATCH_COLUMNS = 16;
+
+/** A palette that goes to a picture format becomes a pixel for each colour. */
+function withSwatches(source: Document, formats: readonly Format[]): Document {
+  const { frames, palette } = source;
+  if (frames.length > 0 || !palette?.length || palette.length > 256 || formats[0].family !== "interchange")
+    return source;
+  if (formats.some(({ holds }) => holds?.palette)) return source;
+  const width = Math.min(palette.length, SWATCH_COLUMNS);
+  const height = Math.ceil(palette.length / width);
+  const indices = new Uint8Array(width * height).map((_, i) => Math.min(i, palette.length - 1));
+  return single(indexedPicture(width, height, indices, palette));
 }

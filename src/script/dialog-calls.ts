@@ -10,6 +10,8 @@ const NEED_A_PERSON = [
 ];
 /** A script may look for a key in passing. One that keeps on asking is waiting for it. */
 const MOST_INPUT_POLLS = 10;
+/** An animation that runs until Escape is pressed gets it after this many redraws. */
+const MOST_REDRAWS = 2000;
 const MOST_MESSAGES = 200;
 
 interface Field {
@@ -49,7 +51,7 @@ export class Answers {
 
 export function dialogCalls(answers: Answers, task: Task): Record<string, HostFunction> {
   const menusShown = new Set<string>();
-  let [polls, messages] = [0, 0];
+  let [polls, messages, redraws] = [0, 0, 0];
   const textsOf = (args: Arguments): string[] => Array.from({ length: args.count() }, (_, i) => args.text(i + 1));
   const say: HostFunction = (args) => {
     if (messages++ < MOST_MESSAGES) task.note(textsOf(args).join(": ").replace(/\s+/g, " ").trim().slice(0, 2000));
@@ -77,9 +79,14 @@ export function dialogCalls(answers: Answers, task: Task): Record<string, HostFu
     messagebox: say,
     print: say,
     statusmessage() {},
-    updatescreen() {},
+    updatescreen() {
+      redraws++;
+    },
     wait() {},
-    waitbreak: () => 0,
+    waitbreak() {
+      if (redraws >= MOST_REDRAWS) task.warn(`pressed Escape after ${MOST_REDRAWS} redraws`);
+      return Number(redraws >= MOST_REDRAWS);
+    },
     waitinput: () => (++polls > MOST_INPUT_POLLS ? needsPerson() : [0, 0, 0, 0, 0, 0, 0]),
   };
 }

@@ -54,8 +54,6 @@ export async function loadLua(): Promise<RawApi> {
 }
 
 export class Lua {
-  /** An allocation has been refused. */
-  outOfMemory = false;
   private readonly api: RawApi;
   private readonly main: number;
   private readonly sizeSlot: number;
@@ -80,10 +78,7 @@ export class Lua {
     let used = 0;
     const allocate = (_data: number, pointer: number, oldSize: number, size: number): number => {
       const growth = (size >>> 0) - (pointer ? oldSize : 0);
-      if (growth > 0 && used + growth > maxMemory) {
-        this.outOfMemory = true;
-        return 0;
-      }
+      if (growth > 0 && used + growth > maxMemory) return 0;
       if (size === 0) api._free(pointer);
       const moved = size === 0 ? 0 : api._realloc(pointer, size);
       if (moved || size === 0) used += growth;

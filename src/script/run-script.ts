@@ -1,11 +1,9 @@
 import { basename, dirname, relative, resolve, sep } from "node:path";
-import { runInNewContext } from "node:vm";
-import { badInput, inFile, RetroshotError, usage } from "../core/errors.ts";
+import { inFile, usage } from "../core/errors.ts";
 import { type OptionValues, type Resolved, resolveOptions } from "../core/options.ts";
 import { type Notice, startTask, type Task, type TaskOptions } from "../core/task.ts";
 import type { Document } from "../formats/document.ts";
 import { isWithin, openFolder } from "../node/folder.ts";
-import { errorCode } from "../node/io-error.ts";
 import { readFile } from "../node/read.ts";
 import type { IndexedPicture } from "../picture/picture.ts";
 import { contentsOf, onCanvas, withContents } from "../pipeline/frames.ts";
@@ -16,12 +14,11 @@ import { toSharedPalette } from "../pipeline/reduce.ts";
 import { lookFor, show } from "../pipeline/show.ts";
 import { type Input, readSource } from "../pipeline/source.ts";
 import { Answers, dialogCalls } from "./dialog-calls.ts";
+import { execute, MEGABYTE } from "./execute.ts";
 import { ScriptFiles } from "./file-calls.ts";
-import { type HostFunction, Lua, loadLua } from "./lua.ts";
 import { SCRIPT_OPTIONS } from "./options.ts";
 import { Page } from "./page.ts";
 import { type Pages, paintingCalls } from "./painting-calls.ts";
-import { SANDBOX } from "./sandbox.ts";
 
 type Settings = Resolved<typeof SCRIPT_OPTIONS>;
 
@@ -36,7 +33,7 @@ export interface ScriptOptions extends TaskOptions, Partial<Settings> {
   spare?: Input;
   /** The picture's colours, or the look of a C64's or Cybiko's. */
   palette?: PaletteChoice;
-  /** Told the path of each file that the script reads. */
+  /** Told the path of each file that the script reads or looks for. */
   onRead?(path: string): void;
 }
 
@@ -46,8 +43,6 @@ export interface ScriptResult {
   files: OutputFile[];
   notices: readonly Notice[];
 }
-
-const MEGABYTE = 1 << 20;
 
 /** Runs the GrafX2 Lua script at a path on a picture. An animation's frames are its layers. */
 export async function runScript(path: string, input: Input, options: ScriptOptions = {}): Promise<ScriptResult> {
@@ -59,10 +54,12 @@ export async function runScript(path: string, input: Input, options: ScriptOptio
   const main = relative(root, resolve(path)).replaceAll(sep, "/");
   const code = readFile(path);
   const folder = openFolder(root, { onRead: options.onRead });
-  const files = new ScriptFiles(
-    { read: (name) => (name === main ? code : folder.read(name)) },
-    settings.maxMemory * MEGABYTE,
-  );
+  const read = (name: string): Uint8Array | undefined => {
+    const bytes = name === main ? code : folder.read(name);
+    if (!bytes) options.onRead?.(resolve(root, name));
+    return bytes;
+  };
+  const files = new ScriptFiles({ read }, settings.maxMemory * MEGABYTE);
 
   const source = await indexedFrames(input, options.palette, task);
   const pages = await pagesFor(source, options, task);
@@ -110,41 +107,6 @@ async function pagesFor(source: Document<IndexedPicture>, { brush, spare }: Scri
     brush: new Page([brush ? contentsOf(await indexedFrames(brush, first.palette, unnamed))[0] : first]),
     spare: new Page(spare ? contentsOf(await indexedFrames(spare, undefined, unnamed)) : [blank]),
   };
-}
-
-async function execute(
-  main: string,
-  calls: Record<string, HostFunction>,
-  { seed, maxSeconds, maxMemory }: Settings,
-): Promise<void> {
-  const api = await loadLua();
-  const work = (): void => {
-    const lua = new Lua(api, maxMemory * MEGABYTE);
-    for (const [name, call] of Object.entries(calls)) lua.define(name, call);
-    const failure = lua.run(SANDBOX, "retroshot", [main, seed]);
-    if (failure === undefined) return;
-    if (lua.outOfMemory && failure.includes("memory")) {
-      throw new RetroshotError("limit", `the script needs more than ${maxMemory} MB`, { remedy: "raise --max-memory" });
-    }
-    const [, line, problem] =
-      (failure.startsWith(`${main}:`) && /^:(\d+): (.*)$/s.exec(failure.slice(main.length))) || [];
-    throw badInput(problem ?? failure, { place: line && `line ${line}` });
-  };
-  const { now } = Date;
-  try {
-    // Lua seeds its string hashes from the clock, which would change the order of pairs() from run to run.
-    Date.now = () => 0;
-    // Unlike a Lua hook, this also stops a runaway pattern match or finaliser.
-    runInNewContext("work()", { work }, { timeout: Math.ceil(maxSeconds * 1000) });
-  } catch (error) {
-    if (error instanceof RangeError) throw badInput("the script's calls go too deep");
-    if (errorCode(error) !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
-    throw new RetroshotError("limit", `the script did not end within ${maxSeconds} seconds`, {
-      remedy: "raise --max-seconds",
-    });
-  } finally {
-    Date.now = now;
-  }
 }
 
 function resultOf(source: Document<IndexedPicture>, pages: Pages, take: Settings["take"]): Document<IndexedPicture> {

@@ -2,6 +2,7 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import {
   convert,
   decode,
+  decodePalette,
   defineFormat,
   diff,
   encode,
@@ -142,6 +143,16 @@ describe("frames", () => {
     const large = fromPng((await convert(hires, { output: "a.png", scale: 2, squarePixels: true })).bytes);
     expect(large).toEqual(paint(8, 4, (x) => (x < 4 ? 0 : 0xffffff)));
   });
+});
+
+test("a palette becomes a picture of swatches, which is the same palette again", async () => {
+  const palette = Uint32Array.from({ length: 20 }, (_, i) => i * 0x0a0300);
+  const { bytes } = await convert({ frames: [], palette }, { output: "a.png", scale: 2 });
+  expect([fromPng(bytes).width, colorAt(fromPng(bytes), 2, 2), await decodePalette(bytes)]).toEqual([
+    32,
+    palette[17],
+    palette,
+  ]);
 });
 
 test("split writes each section under its name", async () => {

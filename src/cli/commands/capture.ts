@@ -27,7 +27,7 @@ export function addCapture(program: Command): void {
     .option("--input <script>", "play key and joystick events, and take named shots")
     .option("--labels <file>", "a VICE label file, if not the one beside the program")
     .option("--model <model>", "pal or ntsc; a500 or a1200")
-    .option("--roms <dir>", "your own C64 ROMs, or open-roms")
+    .option("--roms <dir>", "a folder of your own firmware, or Debian's open-roms")
     .option("--offset <n>", "where the screen starts in a Cybiko memory dump")
     .option("--log <file>", "write what the program printed");
   addFlags(command, "Options", CAPTURE_OPTIONS);
