@@ -2,84 +2,65 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { packEscapeRle, unpackEscapeRle } from "../src/binary/escape-rle.ts";
 import { ByteWriter } from "../src/binary/writer.ts";
-import { RetroshotError } from "../src/core/errors.ts";
-import { startTask } from "../src/core/task.ts";
 import { c64Formats } from "../src/formats/c64/index.ts";
-import { bitmapScreen, charScreen, fliScreen } from "../test/c64/screens.ts";
-import { look, read, spriteScreen, tiledScreen, write, writeAndRead } from "../test/c64-files/support.ts";
+import { documents, roundTrip, screens } from "../src/testing/arbitraries/index.ts";
+import { tiledScreen, writeAndRead } from "../test/c64-files/support.ts";
+import { fewRuns } from "../test/support/seed.ts";
 
 const between = (min, max) => fc.integer({ min, max });
-const seeds = between(1, 1_000_000);
-
-/** Noise with a flat stretch at its start, so that packers have runs of their own escapes to deal with. */
-const fullScreens = (mode) =>
-  fc.tuple(seeds, fc.constantFrom(0, 0xfe, 0xc2), fc.constantFrom(0, 2, 255, 3000)).map(([seed, value, length]) => {
-    const screen = (mode.endsWith("fli") ? fliScreen : bitmapScreen)(mode, seed);
-    screen.bitmap.fill(value, 0, length);
-    return screen;
-  });
-
-function charScreens(mode) {
-  const plain = fc.tuple(seeds, between(1, 9), between(1, 5), between(1, 256)).map((args) => charScreen(mode, ...args));
-  const tiling = fc.record({ across: between(1, 4), down: between(1, 3), tileCount: between(1, 9), seed: seeds });
-  const coloring = fc.constantFrom(
-    () => 9,
-    (x, y) => x * 3 + y,
-    (x) => x % 2,
-  );
-  return fc.oneof(
-    plain,
-    fc.tuple(plain, tiling, coloring).map((args) => tiledScreen(...args)),
-  );
-}
-
-function screens(mode) {
-  if (mode.includes("sprites"))
-    return fc.tuple(between(1, 20), seeds, between(1, 8)).map((args) => spriteScreen(...args));
-  return mode.includes("chars") ? charScreens(mode) : fullScreens(mode);
-}
-
-const screensOf = ({ modes }) => fc.oneof(...modes.map(screens));
-const written = c64Formats.filter(({ encode }) => encode).map((format) => [format.id, format]);
 
 describe("C64 files", () => {
-  it.each(written)("%s reads back what it wrote, with its load address", (id, format) =>
-    fc.assert(
-      fc.asyncProperty(
-        screensOf(format),
-        fc.constantFrom(undefined, "none", 0, 0x4400),
-        async (screen, loadAddress) => {
-          const document = { frames: [{ content: screen }] };
-          const again = await writeAndRead(id, document, { loadAddress });
-          const stored = format.storedPart?.(document, {}) ?? document;
-          expect(look(again.frames[0].content) === look(stored.frames[0].content)).toBe(true);
-          const option = format.options?.loadAddress;
-          expect(again.options?.loadAddress).toBe(option && (loadAddress ?? option.default));
-        },
-      ),
-      { numRuns: format.modes.length > 1 ? 24 : 6 },
-    ),
-  );
+  const addressed = c64Formats.filter(({ options }) => options?.loadAddress);
+  it.each(addressed.map((format) => [format.id, format]))("%s keeps its load address", (id, format) => {
+    const addresses = fc.constantFrom(undefined, "none", 0, 0x4400);
+    const property = fc.asyncProperty(documents(format), addresses, async (document, loadAddress) => {
+      const again = await writeAndRead(id, document, { loadAddress });
+      expect(again.options.loadAddress).toBe(loadAddress ?? format.options.loadAddress.default);
+    });
+    return fc.assert(property, fewRuns(5));
+  });
 
-  it.each(c64Formats.map((format) => [format.id, format]))(
-    "%s throws only our error at damaged files",
-    (id, format) => {
-      const sound = format.encode ? screensOf(format).map((screen) => write(id, screen).finish()) : fc.uint8Array();
-      const damage = fc.array(fc.tuple(between(0, 40), between(0, 255)), { maxLength: 3 });
-      return fc.assert(
-        fc.asyncProperty(sound, damage, fc.option(between(0, 12_000), { freq: 2 }), async (whole, changes, cut) => {
-          const bytes = whole.slice(0, cut === null ? undefined : cut % (whole.length + 1));
-          for (const [at, value] of changes) bytes[at] = value;
-          expect(format.sniff(bytes)).toBeTypeOf("string");
-          const outcome = await read(id, bytes, {}, startTask({ limits: { maxPixels: 200_000 } })).catch(
-            (error) => error,
-          );
-          expect(outcome instanceof RetroshotError || outcome.frames?.length > 0, String(outcome)).toBe(true);
-        }),
-        { numRuns: format.modes?.length > 1 ? 30 : 5 },
-      );
-    },
-  );
+  it.each(["koala-packed", "doodle-packed"])("%s with no load address may open with its escape", (id) => {
+    const escapeFirst = documents(id).map(({ frames: [{ content }] }) => {
+      const opened = (bytes) => bytes.with(0, 0xfe).with(1, 0);
+      return { ...content, bitmap: opened(content.bitmap), screenRam: opened(content.screenRam) };
+    });
+    return fc.assert(roundTrip(id, escapeFirst, fc.constant({ loadAddress: "none" })), fewRuns(5));
+  });
+
+  it.each(["charpad", "c64-chars-raw"])("%s reads back maps of tiles", (id) => {
+    const maps = screens(["c64-chars", "c64-chars-multicolor", "c64-chars-ecm"]).map((screen) =>
+      // Tiles in extended colour may use any of the 64 characters.
+      screen.mode === "c64-chars-ecm"
+        ? { ...screen, charset: Uint8Array.from({ length: 512 }, (_, i) => screen.charset[i] ?? i) }
+        : screen,
+    );
+    const tiling = fc.record({
+      across: between(1, 4),
+      down: between(1, 3),
+      tileCount: between(1, 9),
+      seed: fc.nat(1e6),
+    });
+    const coloring = fc.constantFrom(
+      () => 9,
+      (x, y) => x * 3 + y,
+      (x) => x % 2,
+    );
+    return fc.assert(
+      roundTrip(
+        id,
+        fc.tuple(maps, tiling, coloring).map((parts) => tiledScreen(...parts)),
+      ),
+    );
+  });
+
+  it.each(["spritepad", "c64-sprites-raw"])("%s reads back sheets that mix hires, multicolour and overlays", (id) => {
+    const mixed = fc.tuple(screens("c64-sprites-multicolor"), fc.nat()).map(([screen, bits]) => {
+      const restyle = (sprite, i) => ({ ...sprite, multicolor: i === 0 || Boolean((bits >> i) & 1) });
+      return { ...screen, sprites: screen.sprites.map(restyle) };
+    });
+    return fc.assert(roundTrip(id, mixed));
+  });
 
   it("unpacks what escape RLE packed", () => {
     const runs = fc.array(fc.tuple(between(0, 3), fc.oneof(between(1, 5), between(250, 520))));

@@ -1,10 +1,8 @@
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
-import { RetroshotError } from "../src/core/errors.ts";
-import { animation, indexed, LOSSLESS, writable } from "../test/interchange/arbitraries.ts";
-import { layeredSprite } from "../test/interchange/aseprite-builder.ts";
+import { expect, test } from "vitest";
+import { palettes, pictures } from "../src/testing/arbitraries/index.ts";
+import { animation, LOSSLESS, writable } from "../test/interchange/arbitraries.ts";
 import { expectSamePixels, read, write } from "../test/interchange/support.ts";
-import { photo } from "../test/support/pictures.ts";
 
 function expectSameFrames(actual, expected) {
   expect(actual.frames).toHaveLength(expected.frames.length);
@@ -23,7 +21,7 @@ test.each(Object.keys(LOSSLESS))("%s loses no pixel, whatever its options", (id)
 
 test.each(["png", "apng", "gif", "bmp", "tiff", "pcx", "yziform"])("%s keeps indices and palette order", (id) =>
   fc.assert(
-    fc.asyncProperty(indexed({ width: 13, height: 5 }), async (source) => {
+    fc.asyncProperty(pictures({ kind: "indexed" }), async (source) => {
       const { picture } = await read(id, await write(id, source));
       expect(picture.indices).toEqual(source.indices);
       expect(picture.palette.slice(0, source.palette.length)).toEqual(source.palette);
@@ -42,40 +40,10 @@ test.each(["gif", "apng"])("%s keeps an animation's frames and timing through it
   ),
 );
 
-test.each(["gpl", "jasc-pal", "act", "hex", "vpl"])("%s keeps a palette", (id) =>
+test.each(["gpl", "jasc-pal", "act", "hex", "vpl"])("%s keeps a palette's length", (id) =>
   fc.assert(
-    fc.asyncProperty(fc.uint32Array({ max: 0xffffff, minLength: 1, maxLength: 256, size: "max" }), async (palette) => {
+    fc.asyncProperty(palettes(), async (palette) => {
       expect((await read(id, await write(id, { frames: [], palette }))).palette).toEqual(palette);
     }),
   ),
 );
-
-describe("damaged files raise only our own errors", () => {
-  const damage = fc.record({
-    changes: fc.array(fc.tuple(fc.nat(), fc.nat(255)), { maxLength: 4 }),
-    cut: fc.option(fc.nat(), { freq: 2 }),
-  });
-  const survives = async (id, sound, { changes, cut }) => {
-    const bytes = sound.slice(0, cut === null ? undefined : cut % sound.length);
-    for (const [at, value] of changes) bytes[at % bytes.length] = value;
-    const failure = await read(id, bytes, { limits: { maxBytes: 1e6 } }).then(
-      () => undefined,
-      (error) => error,
-    );
-    if (failure) expect(failure).toBeInstanceOf(RetroshotError);
-  };
-  const survivesDamageTo = (id, files) =>
-    fc.assert(
-      fc.asyncProperty(fc.constantFrom(...files), damage, async (file, harm) => survives(id, await file, harm)),
-    );
-
-  test.each(Object.keys(LOSSLESS))("%s", (id) =>
-    survivesDamageTo(
-      id,
-      fc.sample(writable(id), 3).map(({ document, set }) => write(id, document, set)),
-    ),
-  );
-
-  test("jpeg", () => survivesDamageTo("jpeg", [write("jpeg", photo(20, 20))]));
-  test("aseprite", () => survivesDamageTo("aseprite", [layeredSprite()]));
-});

@@ -20,6 +20,8 @@ const SNAPSHOTS_FOLDER = "__screens__";
 const LISTED_VIOLATIONS = 10;
 const OTHER_BYTES = "the pixels are the same, but the bytes are not";
 
+export type Through = string | Format | Codec;
+
 export type FitOptions = Omit<CheckOptions, "mode">;
 
 export interface RoundTripOptions {
@@ -73,9 +75,11 @@ export async function toFitMode(art: Input | string | URL, mode: ModeId, options
 
 export async function toRoundTrip(
   subject: Input | string | URL,
-  through?: string | Format | Codec,
-  options: RoundTripOptions = {},
+  first?: Through | RoundTripOptions,
+  second: RoundTripOptions = {},
 ): Promise<Result> {
+  const named = typeof first !== "object" || "encode" in first || "sniff" in first;
+  const [through, options] = named ? [first as Through | undefined, second] : [undefined, first];
   const { input, name } = await open(subject);
   const problem = ArrayBuffer.isView(input)
     ? await fileProblem(input, name, through, options)
@@ -96,7 +100,7 @@ const problemOf = ({ mismatch, losses }: Trip): string | undefined => mismatch ?
 
 async function contentProblem(
   input: Document | Content,
-  through: string | Format | Codec | undefined,
+  through: Through | undefined,
   { set, byteIdentical }: RoundTripOptions,
 ): Promise<string | undefined> {
   if (!through) throw usage("there is no file to tell the format", { remedy: 'name it, as in toRoundTrip("koala")' });
@@ -110,7 +114,7 @@ async function contentProblem(
 async function fileProblem(
   bytes: Uint8Array,
   name: string | undefined,
-  through: string | Format | Codec | undefined,
+  through: Through | undefined,
   { set, byteIdentical }: RoundTripOptions,
 ): Promise<string | undefined> {
   if (through && isCodec(through)) {

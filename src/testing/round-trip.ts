@@ -44,6 +44,7 @@ export async function tripThroughFormat(source: Document, format: Format, set?: 
   const { document, writer } = await transform(source, [format], run, () => {});
   const { bytes } = await write(structuredClone(document), writer, task);
   const losses = task.notices.filter(({ kind }) => kind === "loss").map(({ message }) => message);
+  if (writer.holds.lossy) losses.push(`${format.id} is lossy by design`);
   // A palette file is not meant to keep the pictures that it is given.
   const whole = losses.length === 0 && !writer.holds.palette;
   const unreported = whole ? describeMismatch(source, document, writer.holds) : undefined;

@@ -1,10 +1,15 @@
 // Importing this adds the matchers to vitest's `expect`.
 import { expect } from "vitest";
-import type { Format } from "../formats/format.ts";
 import type { ModeId } from "../modes/screen.ts";
 import type { CompareOptions } from "./compare-screens.ts";
-import { type FitOptions, type RoundTripOptions, toFitMode, toMatchScreen, toRoundTrip } from "./matchers.ts";
-import type { Codec } from "./round-trip.ts";
+import {
+  type FitOptions,
+  type RoundTripOptions,
+  type Through,
+  toFitMode,
+  toMatchScreen,
+  toRoundTrip,
+} from "./matchers.ts";
 
 export { launch } from "../node/launch-file.ts";
 
@@ -18,7 +23,9 @@ declare module "vitest" {
     /** A picture, a file's bytes or the file at a path fits a mode without loss. */
     toFitMode(mode: ModeId, options?: FitOptions): Promise<void>;
     /** A screen, a picture, a document or a file shows the same once it is encoded and decoded. */
-    toRoundTrip(through?: string | Format | Codec, options?: RoundTripOptions): Promise<void>;
+    toRoundTrip(through: Through, options?: RoundTripOptions): Promise<void>;
+    /** A file does, in its own format. */
+    toRoundTrip(options?: RoundTripOptions): Promise<void>;
   }
 }
 

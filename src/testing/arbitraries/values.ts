@@ -23,8 +23,10 @@ class Values extends fc.Arbitrary<Uint32Array> {
     const below = quickRandom(random.nextInt(1, 0x7fffffff));
     const values = new Uint32Array(this.length);
     const allNoise = below(3) === 0;
+    // Several pixels may share a byte, so a long run of bytes takes a longer one of values.
+    const stretch = below(4) === 0 ? 8 : 1;
     for (let start = 0, end = 0; start < this.length; start = end) {
-      end = Math.min(this.length, start + RUN_LENGTHS[below(RUN_LENGTHS.length)]);
+      end = Math.min(this.length, start + stretch * RUN_LENGTHS[below(RUN_LENGTHS.length)]);
       const style = allNoise ? "noise" : (["noise", "noise", "run", "extreme", "repeat"] as const)[below(5)];
       const gap = 1 + below(start);
       if (style === "run") values.fill(below(this.limit), start, end);
