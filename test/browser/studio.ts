@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
-import { chromium } from "playwright-core";
+import { chromium, type FileChooser, type Page } from "playwright-core";
 
 const BUILT = fileURLToPath(new URL("../../dist/cli.cjs", import.meta.url));
 
@@ -32,12 +32,12 @@ export async function startStudio(command = BUILT) {
 }
 
 /** Waits for the full result of the latest change. */
-export function converted(page) {
+export function converted(page: Page) {
   return page.waitForSelector('[aria-busy="false"] .stage[data-state="done"]', { state: "attached" });
 }
 
 /** Opens files, by path or as `{ name, mimeType, buffer }`, through the Open button. */
-export async function openFiles(page, files) {
+export async function openFiles(page: Page, files: Parameters<FileChooser["setFiles"]>[0]) {
   const before = await page.evaluateHandle(() => [...document.querySelectorAll(".stage, body > .alert p")]);
   const chooser = page.waitForEvent("filechooser");
   await page.getByRole("button", { name: "Open" }).click();
