@@ -1,8 +1,6 @@
-import { deflateSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { concatBytes } from "../../src/binary/bytes.ts";
-import { ByteWriter } from "../../src/binary/writer.ts";
 import { Filesystem } from "../../src/capture/amiga/filesystem.ts";
 import { readExecutable } from "../../src/capture/amiga/hunk.ts";
 import { RetroshotError } from "../../src/core/errors.ts";
@@ -18,6 +16,7 @@ import {
   runTo,
   startAmiga,
 } from "../support/amiga-programs.ts";
+import { saveState } from "./save-state.ts";
 
 /** MOVEQ #status,D0; RTS */
 const returning = (status) => executable(0x7000 + status, 0x4e75);
@@ -156,45 +155,11 @@ describe("disks", () => {
 });
 
 describe("UAE states", () => {
-  /** One plane of stripes, from a copper list at $100 or, without `pointers`, from nowhere. */
-  function state({ aga = false, pointers = true } = {}) {
-    const chip = new DataView(new ArrayBuffer(356));
-    chip.setUint32(0, aga ? 7 : 0);
-    const registers = {
-      134: 0x100,
-      146: 0x2c81,
-      148: 0x30c1,
-      150: 0x38,
-      152: 0xd0,
-      154: 0x380,
-      196: 0x1200,
-      230: 0x0f80,
-    };
-    for (const [offset, value] of Object.entries(registers)) chip.setUint16(Number(offset), value);
-    const ram = new Uint8Array(0x80000).fill(0x80, 0x1000);
-    ram.set(pointers ? longs(0x00e00000, 0x00e21000, 0xfffffffe) : longs(0xfffffffe), 0x100);
-    const chunks = [
-      ["ASF ", 0, longs(0)],
-      ["CHIP", 0, new Uint8Array(chip.buffer)],
-      ["AGAC", 0, longs(0, 0x123456, ...new Array(254).fill(0))],
-      ["CRAM", 1, concatBytes([longs(ram.length), deflateSync(ram)])],
-    ];
-    const out = new ByteWriter();
-    for (const [name, flags, data] of chunks)
-      out
-        .latin1(name)
-        .u32be(data.length + 12)
-        .u32be(flags)
-        .bytes(data)
-        .fill(4 - (data.length & 3));
-    return out.latin1("END ").u32be(8).finish();
-  }
-
   it.each([
     [false, "a500", 0xff8800],
     [true, "a1200", 0x123456],
   ])("redraws one on the model that saved it (AGA: %s)", async (aga, model, color) => {
-    const machine = await startAmiga(state({ aga }));
+    const machine = await startAmiga(saveState({ aga }));
     machine.runFrame();
     const { width, height, colors } = machine.framebuffer();
     expect([machine.model, width, height, colors[0], colors[1]]).toEqual([model, 320, 260, color, 0]);
@@ -202,11 +167,11 @@ describe("UAE states", () => {
 
   it("warns when the copper list cannot redraw it", async () => {
     const task = startTask();
-    await startAmiga(state({ pointers: false }), { task });
+    await startAmiga(saveState({ pointers: false }), { task });
     expect(task.notices[0].message).toMatch(/resume=true/);
   });
 
   it("rejects a cut-off one", async () => {
-    await expect(startAmiga(state().subarray(0, 600))).rejects.toThrow(/ends early/);
+    await expect(startAmiga(saveState().subarray(0, 600))).rejects.toThrow(/ends early/);
   });
 });
