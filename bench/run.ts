@@ -2,11 +2,14 @@
 import { availableParallelism, cpus } from "node:os";
 
 const BENCHMARKS: Readonly<Record<string, () => Promise<{ run(): Promise<void> }>>> = {
+  photo: () => import("./photo.ts"),
+  exact: () => import("./exact.ts"),
   "amiga-files": () => import("./amiga-files.ts"),
   build: () => import("./build.ts"),
   c64: () => import("./c64.ts"),
   amiga: () => import("./amiga.ts"),
   cybiko: () => import("./cybiko.ts"),
+  studio: () => import("./studio.ts"),
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
