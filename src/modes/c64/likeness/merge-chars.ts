@@ -88,15 +88,17 @@ function groupCells(
 
 /** Four pixels and then their average, three channels each, on a scale that is about even to the eye. */
 function describe(block: readonly number[]): number[] {
-  const light = block.flatMap((color) => [
-    TO_LINEAR[color >> 16],
-    TO_LINEAR[(color >> 8) & 255],
-    TO_LINEAR[color & 255],
-  ]);
-  const mean = [0, 1, 2].map(
-    (channel) => (light[channel] + light[channel + 3] + light[channel + 6] + light[channel + 9]) / 4,
-  );
-  return [...light, ...mean].map((level, i) => Math.sqrt(level * CHANNEL_WEIGHTS[i % 3]));
+  const levels = new Array<number>(15);
+  for (let channel = 0; channel < 3; channel++) {
+    let sum = 0;
+    for (let pixel = 0; pixel < 4; pixel++) {
+      const light = TO_LINEAR[(block[pixel] >> (16 - channel * 8)) & 255];
+      levels[pixel * 3 + channel] = Math.sqrt(light * CHANNEL_WEIGHTS[channel]);
+      sum += light;
+    }
+    levels[12 + channel] = Math.sqrt((sum / 4) * CHANNEL_WEIGHTS[channel]);
+  }
+  return levels;
 }
 
 function costTable(target: (block: number) => number[], colors: readonly number[], detail: number): Float32Array {
@@ -108,12 +110,13 @@ function costTable(target: (block: number) => number[], colors: readonly number[
   const costs = new Float32Array(BLOCKS * CODES);
   for (let block = 0; block < BLOCKS; block++) {
     const wanted = describe(target(block));
-    shown.forEach((levels, code) => {
+    for (let code = 0; code < CODES; code++) {
+      const levels = shown[code];
       let cost = 0;
       for (let i = 0; i < levels.length; i++)
         cost += (levels[i] - wanted[i]) * (levels[i] - wanted[i]) * (i < 12 ? detail : 4);
       costs[block * CODES + code] = cost;
-    });
+    }
   }
   return costs;
 }
@@ -133,39 +136,41 @@ function toGlyph(codes: Codes): Glyph {
   );
 }
 
-function costOf(costs: Float32Array, codes: Codes): number {
+/** Adds a row of blocks at a time, and gives up once the sum is too high to matter. */
+function costOf(costs: Float32Array, codes: Codes, tooHigh = Number.POSITIVE_INFINITY): number {
   let cost = 0;
-  for (let block = 0; block < BLOCKS; block++) cost += costs[codes[block]];
+  for (let at = 0; at < BLOCKS && cost < tooHigh; at += 4)
+    cost = cost + costs[codes[at]] + costs[codes[at + 1]] + costs[codes[at + 2]] + costs[codes[at + 3]];
   return cost;
 }
 
 /** Drops, one at a time, the glyph whose cells lose least by moving to their second choice. */
 function thinOut(glyphs: readonly Codes[], groups: readonly Group[], limit: number, task: Task): Codes[] {
-  const kept = [...glyphs];
-  const missed = new Map(glyphs.map((glyph) => [glyph, 0]));
-  const rank = ({ costs, cells }: Group): { best: Codes; second: Codes; loss: number } => {
+  const kept = [...glyphs.keys()];
+  const missed = new Float64Array(glyphs.length);
+  const rank = ({ costs, cells }: Group): { best: number; second: number; loss: number } => {
     let [best, second, least, next] = [kept[0], kept[0], Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY];
     for (const glyph of kept) {
-      const cost = costOf(costs, glyph);
+      const cost = costOf(costs, glyphs[glyph], next);
       if (cost < least) [best, second, least, next] = [glyph, best, cost, least];
       else if (cost < next) [second, next] = [glyph, cost];
     }
     const loss = (next - least) * cells.length;
-    missed.set(best, (missed.get(best) ?? 0) + loss);
+    missed[best] += loss;
     return { best, second, loss };
   };
   const ranks = groups.map(rank);
   while (kept.length > limit) {
     task.progress("merging characters", (glyphs.length - kept.length) / (glyphs.length - limit));
-    const dropped = cheapest(kept, (glyph) => missed.get(glyph) ?? 0);
+    const dropped = cheapest(kept, (glyph) => missed[glyph]);
     kept.splice(kept.indexOf(dropped), 1);
     ranks.forEach(({ best, second, loss }, i) => {
       if (best !== dropped && second !== dropped) return;
-      missed.set(best, (missed.get(best) ?? 0) - loss);
+      missed[best] -= loss;
       ranks[i] = rank(groups[i]);
     });
   }
-  return kept;
+  return kept.map((glyph) => glyphs[glyph]);
 }
 
 /** Gives each block of each glyph the value that serves the glyph's cells best. */
@@ -174,10 +179,8 @@ function redraw(glyphs: readonly Codes[], groups: readonly Group[]): Codes[] {
   for (const { costs } of groups) {
     const glyph = cheapest(glyphs, (codes) => costOf(costs, codes));
     const total = totals.get(glyph) ?? new Float64Array(costs.length);
-    totals.set(
-      glyph,
-      total.map((sum, i) => sum + costs[i]),
-    );
+    for (let i = 0; i < total.length; i++) total[i] += costs[i];
+    totals.set(glyph, total);
   }
   return Array.from(totals.values(), (total) =>
     new Uint8Array(BLOCKS).map((_, block) => {

@@ -14,6 +14,10 @@ export class ColorCosts {
   private readonly ownColors: number[];
   /** Sixteen for each cell: its pixels of each colour. */
   private readonly pixels: Uint16Array;
+  /** The colours that each cell has. */
+  private readonly colors: number[][];
+  /** Room for how far each of a cell's colours is from the given ones. */
+  private readonly without = new Float64Array(16);
 
   constructor(grid: Grid, palette: Palette, ownColors: ColorSet) {
     const looks = Array.from(palette, toLab);
@@ -22,6 +26,7 @@ export class ColorCosts {
       looks.map((second) => first.reduce((sum, value, i) => sum + (value - second[i]) * (value - second[i]), 0)),
     );
     this.ownColors = membersOf(ownColors);
+    this.colors = Array.from(grid.sets, (set) => membersOf(set & ALL_COLORS));
     this.pixels = new Uint16Array(grid.sets.length * 16);
     const { numbers } = grid.art;
     for (let at = 0; at < numbers.length; at++) {
@@ -31,15 +36,16 @@ export class ColorCosts {
 
   /** A cell's error with these colours and the best one of its own. */
   inCell(cell: number, given: readonly number[], ownColors = this.ownColors): number {
-    const { apart, pixels } = this;
-    const colors = membersOf(this.grid.sets[cell] & ALL_COLORS);
-    const without = colors.map((color) =>
-      given.reduce((least, other) => Math.min(least, apart[color][other]), Number.POSITIVE_INFINITY),
-    );
+    const { apart, pixels, without } = this;
+    const colors = this.colors[cell];
+    for (let i = 0; i < colors.length; i++) {
+      without[i] = Number.POSITIVE_INFINITY;
+      for (const other of given) without[i] = Math.min(without[i], apart[colors[i]][other]);
+    }
     let least = Number.POSITIVE_INFINITY;
     for (const own of ownColors) {
       let cost = 0;
-      for (let i = 0; i < colors.length; i++)
+      for (let i = 0; i < colors.length && cost < least; i++)
         cost += pixels[cell * 16 + colors[i]] * Math.min(without[i], apart[colors[i]][own]);
       least = Math.min(least, cost);
     }
@@ -64,7 +70,14 @@ export class ColorCosts {
     const cells = this.grid.sets.length;
     const sampled = Math.min(cells, MOST_SAMPLED);
     const sample = Array.from({ length: sampled }, (_, i) => Math.floor((i * cells) / sampled));
-    const total = (shared: readonly number[]): number => sample.reduce((sum, cell) => sum + costOf(cell, shared), 0);
+    // The colours only ever get better, so a sum past the least so far need not be finished.
+    let least = Number.POSITIVE_INFINITY;
+    const total = (shared: readonly number[]): number => {
+      let sum = 0;
+      for (let i = 0; i < sampled && sum <= least; i++) sum += costOf(sample[i], shared);
+      least = Math.min(least, sum);
+      return sum;
+    };
     const spare = candidates.filter((color) => !fixed.includes(color));
     let shared = fixed.map((color) => color ?? spare.shift() ?? 0);
     for (let pass = 0; pass < PASSES; pass++) {
