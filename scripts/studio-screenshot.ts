@@ -5,7 +5,7 @@ const OUTPUT = "docs/images/studio.png";
 
 const { url, browser, close } = await startStudio();
 try {
-  const page = await browser.newPage({ viewport: { width: 1400, height: 780 }, colorScheme: "dark" });
+  const page = await browser.newPage({ viewport: { width: 1660, height: 820 }, colorScheme: "dark" });
   await page.goto(url);
   await converted(page);
   await page.locator(".screen .surface").hover({ position: { x: 186, y: 90 } });

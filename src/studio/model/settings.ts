@@ -6,7 +6,7 @@ import { getMode } from "../../modes/registry.ts";
 import { deviceOf, type ModeId } from "../../modes/screen.ts";
 import type { ConvertOptionName } from "../../pipeline/options.ts";
 import type { NamedFile } from "./files.ts";
-import { fittingFormats, type Subject, usualFormat } from "./targets.ts";
+import { DEVICES, fittingFormats, type Subject, usualFormat } from "./targets.ts";
 
 export type Tuning = Exclude<ConvertOptionName, "mode" | "format" | "palette">;
 
@@ -36,11 +36,11 @@ export interface SourceFacts {
 }
 
 /** A new file keeps the device, mode and dither that were chosen for the last, unless it has a mode of its own. */
-export function settingsFor(source: SourceFacts, last?: Settings): Settings {
+export function settingsFor(source: SourceFacts, last?: Partial<Settings>): Settings {
   const { subject } = source;
   const forNoDevice =
     subject === "palette" || subject === "sound" || findFormat(source.format)?.family === "dark-forces";
-  const mode = source.mode ?? (forNoDevice ? undefined : (last?.mode ?? "c64-multicolor"));
+  const mode = source.mode ?? (forNoDevice ? undefined : last ? last.mode : DEVICES.c64.usualMode);
   const { dither, ditherStrength, effort } = last?.options ?? {};
   const sameLook = mode !== undefined && mode === last?.mode && !source.mode && !source.usedPalette;
   return {
@@ -50,6 +50,12 @@ export function settingsFor(source: SourceFacts, last?: Settings): Settings {
     options: { dither, ditherStrength, effort, fit: source.largePhoto ? "contain" : undefined },
     set: {},
   };
+}
+
+/** Colours for a file that stores none: the only palette at hand, or else the one that was chosen last. */
+export function likeliestPalette(atHand: readonly NamedFile[], last: Settings["palette"]): NamedFile | undefined {
+  if (atHand.length === 1) return atHand[0];
+  return atHand.find(({ name }) => typeof last === "object" && name === last.name);
 }
 
 export function withMode(settings: Settings, mode: ModeId | undefined, source: SourceFacts): Settings {

@@ -1,7 +1,7 @@
 import { programFormats } from "../../capture/registry.ts";
 import { messageOf } from "../../core/errors.ts";
 import type { NamedFile } from "../model/files.ts";
-import { readOptionsOf, type Settings, settingsFor } from "../model/settings.ts";
+import { likeliestPalette, readOptionsOf, type Settings, settingsFor } from "../model/settings.ts";
 import type { Source } from "../worker/open.ts";
 import { ArchiveMenu, isNamedAsPalette } from "./archive-menu.ts";
 import { Converter } from "./converter.ts";
@@ -83,14 +83,12 @@ export class App {
   }
 
   private converter(surroundings: Surroundings, source: Source, archive: ArchiveMenu | undefined): Converter {
-    const given = surroundings.reading.beside?.filter(({ name }) => isNamedAsPalette(name)) ?? [];
+    const { beside = [], mode } = surroundings.reading;
+    const given = beside.filter(({ name }) => isNamedAsPalette(name));
     const palettes = [...given, ...(archive?.palettes() ?? [])];
-    const settings = settingsFor(source, this.lastSettings);
-    const [last, only] = [this.lastSettings?.palette, palettes.length === 1 ? palettes[0] : undefined];
+    const settings = settingsFor(source, mode ? { mode } : this.lastSettings);
     const forReading =
-      source.usedPalette && !source.mode
-        ? (palettes.find(({ name }) => typeof last === "object" && name === last.name) ?? only)
-        : undefined;
+      source.usedPalette && !source.mode ? likeliestPalette(palettes, this.lastSettings?.palette) : undefined;
     const palette = source.view.diagram ? undefined : (given.at(0) ?? forReading ?? settings.palette);
     return new Converter(surroundings, source, { ...settings, palette }, palettes);
   }

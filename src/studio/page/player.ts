@@ -4,6 +4,7 @@ import { type NamedFile, stemOf } from "../model/files.ts";
 import { arrowChoices } from "../model/keyboard.ts";
 import type { Recipe } from "../model/recipe.ts";
 import { valuesFor } from "../model/settings.ts";
+import { DEVICES } from "../model/targets.ts";
 import type { MachineFacts } from "../worker/player.ts";
 import { button, primary } from "./buttons.ts";
 import { h, refill } from "./dom.ts";
@@ -40,7 +41,9 @@ export class Player implements Workspace {
     };
     this.display = new ProgramStage(transport, signal);
     this.stage = this.display.element;
-    const tune = button("Convert this screen", () => this.shoot((file) => open({ file })));
+    const tune = button("Convert this screen", () =>
+      this.shoot((file) => open({ file, mode: DEVICES[format.device].usualMode })),
+    );
     const save = primary(button("Screenshot", () => this.shoot(download), "camera"));
     this.sidebar = h("div.sidebar-body", {}, this.sections, h("footer.buttons", {}, tune, save));
     signal.addEventListener("abort", () => {

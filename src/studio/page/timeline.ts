@@ -67,7 +67,7 @@ export class Timeline {
   private seek(index: number): void {
     this.index = index;
     this.range.value = String(index);
-    fill(this.position, `Frame ${index} of 0–${this.durations.length - 1}`);
+    fill(this.position, `Frame ${index}`);
     this.onFrame(index);
   }
 }

@@ -1,4 +1,5 @@
 import type { OptionValues } from "../../core/options.ts";
+import type { ModeId } from "../../modes/screen.ts";
 import type { NamedFile } from "../model/files.ts";
 import type { Pool } from "./pool.ts";
 
@@ -8,6 +9,8 @@ export interface Reading {
   /** Its format, in place of the one that its content shows. */
   from?: string;
   set?: OptionValues;
+  /** The mode to start with, if it is known better than the last file's. */
+  mode?: ModeId;
   /** Files that came with it. */
   beside?: readonly NamedFile[];
 }
