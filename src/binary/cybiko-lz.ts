@@ -54,7 +54,7 @@ const LONGEST = 256;
 const FARTHEST = 8191;
 const LITERAL_BITS = 9;
 /** No byte of a stream unpacks to more: the densest match gives 256 bytes for 17 bits. */
-const MOST_PER_BYTE = 121;
+export const MOST_PER_BYTE = 121;
 /** Candidate matches to try in one file. Only long and repetitive ones use them up. */
 const SEARCH_BUDGET = 200_000_000;
 

@@ -14,6 +14,7 @@ import {
 import { badInput, type RetroshotError } from "../core/errors.ts";
 import { checkLimit, type Limits } from "../core/limits.ts";
 import { concatBytes } from "./bytes.ts";
+import { DEFLATE_BEST_RATIO, inflatedSize } from "./inflated-size.ts";
 
 const STRATEGIES = {
   default: Z_DEFAULT_STRATEGY,
@@ -59,8 +60,10 @@ export function gzip(data: Uint8Array): Uint8Array {
   return pakoGzip(data, { level: 9 });
 }
 
-/** Unpacks a whole zlib or gzip stream, stopping as soon as the output passes `limits.maxBytes`. */
+/** Unpacks a whole zlib or gzip stream, unless it would pass `limits.maxBytes`. */
 export function inflate(packed: Uint8Array, limits: Limits): Uint8Array {
+  if (packed.length * DEFLATE_BEST_RATIO > limits.maxBytes)
+    checkLimit(limits, "maxBytes", inflatedSize(packed, limits.maxBytes));
   const pieces: Uint8Array[] = [];
   let size = 0;
   const stream = new Inflate();

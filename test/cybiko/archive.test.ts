@@ -62,9 +62,8 @@ describe("the archive", () => {
 
   it("obeys the limit on unpacked bytes, and names an unknown method", () => {
     const bytes = writeArchive([member("a", Array(500).fill(0)), { name: "b", stored: Uint8Array.of(1, 0) }]);
-    const [large, strange] = readArchive(bytes, startTask({ limits: { maxBytes: 499 } }));
-    expect(() => large.read()).toThrow(/over the limit/);
-    expect(() => strange.read()).toThrow(/unknown method 1/);
+    expect(() => readArchive(bytes, startTask({ limits: { maxBytes: 499 } }))).toThrow(/over the limit/);
+    expect(() => readArchive(bytes)[1].read()).toThrow(/unknown method 1/);
   });
 
   it.each(["a\0b", "日本"])("refuses the name %j", (name) => {

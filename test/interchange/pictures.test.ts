@@ -16,7 +16,7 @@ describe("zlib", () => {
 
   test("unpacks within the limit and stops beyond it", () => {
     expect(gunzip(gzip(data), DEFAULT_LIMITS)).toHaveLength(data.length);
-    expect(() => gunzip(gzip(data), { ...DEFAULT_LIMITS, maxBytes: 1000 })).toThrow(/^65536 decoded bytes is over/);
+    expect(() => gunzip(gzip(data), { ...DEFAULT_LIMITS, maxBytes: 1000 })).toThrow(/^1034 decoded bytes is over/);
   });
 
   test("tells short data from damaged", () => {

@@ -52,7 +52,8 @@ function readChunks(bytes: Uint8Array, limits: Limits): Chunks {
     if (!chunk || !(chunk.flags & COMPRESSED)) return chunk?.body;
     const size = chunk.body.u32be();
     checkLimit(limits, "maxBytes", size);
-    return new ByteReader(inflateExactly(chunk.body.rest(), size));
+    // No more is used of any chunk.
+    return new ByteReader(inflateExactly(chunk.body.rest(), Math.min(size, LARGEST_CHIP_RAM)));
   };
 }
 

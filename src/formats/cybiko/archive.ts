@@ -1,5 +1,5 @@
 import { hasMagic } from "../../binary/bytes.ts";
-import { packCybikoLz, unpackCybikoLz } from "../../binary/cybiko-lz.ts";
+import { MOST_PER_BYTE, packCybikoLz, unpackCybikoLz } from "../../binary/cybiko-lz.ts";
 import { ByteReader } from "../../binary/reader.ts";
 import { ByteWriter } from "../../binary/writer.ts";
 import { badInput, unsupported, usage } from "../../core/errors.ts";
@@ -34,11 +34,19 @@ export const cybikoArchive: ArchiveFormat = {
   decode(file, task) {
     const count = file.expect(MAGIC, "a Cybiko archive").u16be();
     const directory = file.chunk(file.u16be());
-    return Array.from({ length: count }, () => {
+    const members = Array.from({ length: count }, () => {
       const [nameOffset, dataOffset, storedSize] = [directory.u16be(), directory.u32be(), directory.u32be()];
       const name = file.seek(nameOffset).cString();
       return memberOf(name, file.data.subarray(dataOffset, dataOffset + storedSize), { dataOffset, storedSize }, task);
     });
+    // Members may overlap. One that claims more than it can hold is only damaged, and must not hide the others.
+    const sizes = members.map(({ size, stored }) => Math.min(size, (stored?.length ?? 0) * MOST_PER_BYTE));
+    checkLimit(
+      task.limits,
+      "maxBytes",
+      sizes.reduce((total, size) => total + size, 0),
+    );
+    return members;
   },
 
   encode(out, members, task) {
@@ -84,7 +92,6 @@ function memberOf(
     const body = new ByteReader(stored, entry.dataOffset).skip(headerSize);
     if (stored[0] === STORED) return body.bytes(size);
     if (stored[0] !== PACKED) throw unsupported(`the member "${name}" has the unknown method ${stored[0]}`, { place });
-    checkLimit(task.limits, "maxBytes", size);
     return unpackCybikoLz(body, size);
   };
   return { name, size, read, stored };

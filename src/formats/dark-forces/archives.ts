@@ -2,6 +2,7 @@ import { hasMagic } from "../../binary/bytes.ts";
 import type { ByteReader } from "../../binary/reader.ts";
 import type { ByteWriter } from "../../binary/writer.ts";
 import { badInput, usage } from "../../core/errors.ts";
+import { checkLimit } from "../../core/limits.ts";
 import type { Task } from "../../core/task.ts";
 import type { ArchiveFormat, Member } from "../container.ts";
 
@@ -46,10 +47,17 @@ export const gob: ArchiveFormat = {
   decode(file, task) {
     const length = file.seek(file.expect(GOB_MAGIC, "a GOB archive").u32le()).u32le();
     const directory = file.chunk(length * GOB_ENTRY_SIZE);
-    return Array.from({ length }, () => {
+    const members = Array.from({ length }, () => {
       const [start, size] = [directory.u32le(), directory.u32le()];
       return memberAt(file, readName(directory, GOB_NAME_SIZE), start, size, task);
     });
+    // Members may overlap, so together they can be far larger than the file.
+    checkLimit(
+      task.limits,
+      "maxBytes",
+      members.reduce((total, { stored }) => total + (stored?.length ?? 0), 0),
+    );
+    return members;
   },
   encode(out, members) {
     const misnamed = members.find(({ name, stored }) => !stored && !/^[!-~]{1,12}$/.test(name));

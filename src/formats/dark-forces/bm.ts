@@ -95,8 +95,9 @@ function read(file: ByteReader, context: FormatContext): Document<IndexedPicture
     const frameRate = file.u8();
     if (pageCount === 0) throw file.error("it has no pages");
     const table = file.skip(1).chunk(pageCount * 4);
-    const frames = Array.from({ length: pageCount }, () => ({
-      content: readPage(file.seek(PAGE_TABLE + table.u32le()), painter),
+    const pages = Array.from({ length: pageCount }, () => findPage(file.seek(PAGE_TABLE + table.u32le()), painter));
+    const frames = pages.map((readPage) => ({
+      content: readPage(),
       ...(frameRate > 0 && { duration: 1000 / frameRate }),
     }));
     return { frames, options: { frameRate }, kept };
@@ -111,11 +112,12 @@ function read(file: ByteReader, context: FormatContext): Document<IndexedPicture
   return { frames: [{ content }], options: { compression, weapon: flags === FLAGS.weapon }, kept };
 }
 
-function readPage(file: ByteReader, painter: Painter): IndexedPicture {
+function findPage(file: ByteReader, painter: Painter): () => IndexedPicture {
   const size = { width: file.u16le(), height: file.u16le() };
   const flags = file.skip(20).u8();
   painter.reserve(size);
-  return painter.picture(size, readPlainColumns(file.skip(3), size), (flags & ZERO_IS_CLEAR) !== 0);
+  const columns = file.skip(3).chunk(size.width * size.height);
+  return () => painter.picture(size, readPlainColumns(columns, size), (flags & ZERO_IS_CLEAR) !== 0);
 }
 
 const heightLog = ({ height }: IndexedPicture, kind: Kind): number => (kind === "weapon" ? 0 : 31 - Math.clz32(height));

@@ -2,7 +2,7 @@
 import type { ByteReader } from "../../binary/reader.ts";
 import { ByteWriter } from "../../binary/writer.ts";
 import type { OptionSpecs } from "../../core/options.ts";
-import type { IndexedPicture } from "../../picture/picture.ts";
+import type { IndexedPicture, Rectangle } from "../../picture/picture.ts";
 import { alphaOf } from "../../picture/pixels.ts";
 import type { Document } from "../document.ts";
 import { defineFormat, type FormatContext, type Holds } from "../format.ts";
@@ -120,16 +120,22 @@ function unpackSpan(file: ByteReader, length: number): Uint8Array {
   return pixels;
 }
 
-function readDelt(
-  file: ByteReader,
-  painter: Painter,
-  context: FormatContext,
-): { content: IndexedPicture; packed: boolean } {
+function readBox(file: ByteReader, painter: Painter): Rectangle {
   // An empty frame has no bytes, or a box of one pixel off the screen.
   const [left, top, right, bottom] =
     file.length === 0 ? [-1, -1, -1, -1] : [file.i16le(), file.i16le(), file.i16le(), file.i16le()];
-  const size = { width: right - left + 1, height: bottom - top + 1 };
-  painter.reserve(size);
+  const box = { x: left, y: top, width: right - left + 1, height: bottom - top + 1 };
+  painter.reserve(box);
+  return box;
+}
+
+function readDelt(
+  file: ByteReader,
+  { x: left, y: top, ...size }: Rectangle,
+  painter: Painter,
+  context: FormatContext,
+): { content: IndexedPicture; packed: boolean } {
+  const [right, bottom] = [left + size.width - 1, top + size.height - 1];
   const [indices, mask] = [new Uint8Array(size.width * size.height), new Uint8Array(size.width * size.height)];
   const draw = (x: number, y: number, pixels: Uint8Array): void => {
     const [from, to] = [Math.max(x, left), Math.min(x + pixels.length, right + 1)];
@@ -146,23 +152,26 @@ function readDelt(
   return { content: { ...painter.picture(size, indices, false), offset, ...(mask.includes(0) && { mask }) }, packed };
 }
 
-function toDocument(file: ByteReader, frames: readonly ReturnType<typeof readDelt>[]): Document<IndexedPicture> {
+function readDelts(file: ByteReader, parts: readonly ByteReader[], context: FormatContext): Document<IndexedPicture> {
+  const painter = painterFor(context);
+  const boxes = parts.map((part) => readBox(part, painter));
+  const frames = parts.map((part, i) => readDelt(part, boxes[i], painter, context));
   const compression = frames.some(({ packed }) => packed) ? "smallest" : "none";
   return { frames: frames.map(({ content }) => ({ content })), options: { compression }, kept: keepSource(file) };
 }
 
 function readDeltFile(file: ByteReader, context: FormatContext): Document<IndexedPicture> {
   if (file.length < SMALLEST_DELT) throw file.error("this is too short for a DELT");
-  return toDocument(file, [readDelt(file, painterFor(context), context)]);
+  return readDelts(file, [file], context);
 }
 
 function readAnimFile(file: ByteReader, context: FormatContext): Document<IndexedPicture> {
-  const painter = painterFor(context);
   const length = file.u16le();
   if (length === 0) throw file.error("it has no frames");
-  return toDocument(
+  return readDelts(
     file,
-    Array.from({ length }, () => readDelt(file.chunk(file.u32le()), painter, context)),
+    Array.from({ length }, () => file.chunk(file.u32le())),
+    context,
   );
 }
 

@@ -7,8 +7,8 @@ import {
   CELL_HEADER_SIZE,
   cellBytes,
   FRAME_SIZE,
+  findFrame,
   insertionPoint,
-  readFrame,
   SPRITE_HOLDS,
   SPRITE_OPTIONS,
   writeFrame,
@@ -51,9 +51,10 @@ function isLaidOutAsFrame(file: ByteReader): boolean {
 }
 
 function read(file: ByteReader, context: FormatContext): Document<IndexedPicture> {
-  const { picture, compression } = readFrame(file, painterFor(context));
+  const frame = findFrame(file, painterFor(context));
+  const picture = frame.read();
   return {
-    ...single(picture, { compression }),
+    ...single(picture, { compression: frame.compression }),
     details: { insertion: `${picture.offset?.x},${picture.offset?.y}` },
     kept: keepSource(file),
   };

@@ -14,7 +14,7 @@ import type { FormatContext, ReadHints } from "../format.ts";
 
 /** Makes a file's pictures, holding them all together within the limits. */
 export interface Painter {
-  /** Call with the size that a header claims, before reading pixels for it. */
+  /** Call with the size that each header claims, before reading the pixels of any. */
   reserve(size: Size): void;
   picture(size: Size, indices: Uint8Array, zeroIsClear: boolean): IndexedPicture;
 }

@@ -35,8 +35,13 @@ export function mirrored(picture: IndexedPicture): IndexedPicture {
   );
 }
 
-/** Reads a frame as the game shows it, with its insertion point as the offset. */
-export function readFrame(file: ByteReader, painter: Painter): { picture: IndexedPicture; compression: Compression } {
+export interface StoredFrame {
+  compression: Compression;
+  /** The frame as the game shows it, with its insertion point as the offset. */
+  read(): IndexedPicture;
+}
+
+export function findFrame(file: ByteReader, painter: Painter): StoredFrame {
   const offset = { x: file.i32le(), y: file.i32le() };
   const flipped = file.i32le() !== 0;
   const cell = file.i32le();
@@ -44,13 +49,15 @@ export function readFrame(file: ByteReader, painter: Painter): { picture: Indexe
   const packing = file.i32le();
   if (packing !== 0 && packing !== 1) throw file.error("a cell's compression is unknown");
   painter.reserve(size);
-  file.skip(12);
-  const picture = painter.picture(
-    size,
-    packing ? readPackedColumns(file, size, cell, "rle0") : readPlainColumns(file, size),
-    true,
-  );
-  return { picture: { ...(flipped ? mirrored(picture) : picture), offset }, compression: packing ? "rle0" : "none" };
+  return {
+    compression: packing ? "rle0" : "none",
+    read() {
+      file.seek(cell).skip(CELL_HEADER_SIZE);
+      const indices = packing ? readPackedColumns(file, size, cell, "rle0") : readPlainColumns(file, size);
+      const picture = painter.picture(size, indices, true);
+      return { ...(flipped ? mirrored(picture) : picture), offset };
+    },
+  };
 }
 
 /** A sprite of the game's keeps its insertion point. Other art stands on the middle of its canvas's bottom edge. */

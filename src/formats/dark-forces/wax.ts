@@ -11,11 +11,12 @@ import {
   type Compression,
   cellBytes,
   FRAME_SIZE,
+  findFrame,
   insertionPoint,
   mirrored,
-  readFrame,
   SPRITE_HOLDS,
   SPRITE_OPTIONS,
+  type StoredFrame,
   writeFrame,
 } from "./sprite.ts";
 
@@ -84,8 +85,7 @@ export const wax = defineFormat({
 function read(file: ByteReader, context: FormatContext): Document<IndexedPicture> {
   const painter = painterFor(context);
   const layout: Layout = { slots: [], actions: [], sequences: [] };
-  const frames: Frame<IndexedPicture>[] = [];
-  const compressions = new Set<Compression>();
+  const frames: (StoredFrame & Omit<Frame, "content">)[] = [];
   const seen = new Map<unknown, Map<number, number>>(
     [layout.actions, layout.sequences, frames].map((list) => [list, new Map()]),
   );
@@ -107,17 +107,16 @@ function read(file: ByteReader, context: FormatContext): Document<IndexedPicture
     const views = follow(layout.sequences, (view) => {
       file.skip(16);
       return follow(frames, (frame) => {
-        const { picture, compression } = readFrame(file, painter);
-        compressions.add(compression);
         const name = `action ${action}, view ${view}, frame ${frame}`;
-        return { content: picture, name, ...(frameRate > 0 && { duration: 1000 / frameRate }) };
+        return { ...findFrame(file, painter), name, ...(frameRate > 0 && { duration: 1000 / frameRate }) };
       });
     });
     return { worldWidth, worldHeight, frameRate, views };
   });
   if (frames.length === 0) throw file.seek(32).error("it has no frames");
+  const compressions = new Set(frames.map(({ compression }) => compression));
   return {
-    frames,
+    frames: frames.map(({ read, compression: _, ...frame }) => ({ ...frame, content: read() })),
     options: { compression: compressions.size === 1 ? [...compressions][0] : "smallest" },
     details: { actions: layout.slots.length, sequences: layout.sequences.length },
     kept: { ...keepSource(file), ...keptLayout.keep(layout) },

@@ -11,7 +11,7 @@ import { readForms, sameData, sourceFile, textDetails } from "../iff-document.ts
 import { readBody } from "../ilbm/body.ts";
 import { Masking } from "../ilbm/header.ts";
 import { LINE_COLOR_CHUNKS } from "../ilbm/line-colors.ts";
-import { BITMAP_READ_OPTIONS, describeForm, readContent, readFormHeader } from "../ilbm/read.ts";
+import { BITMAP_READ_OPTIONS, decodedBytes, describeForm, readContent, readFormHeader } from "../ilbm/read.ts";
 import { planeSize } from "../screens.ts";
 import { applyDelta, Operation, unsupportedOperation } from "./apply-delta.ts";
 import { type FrameHeader, JIFFIES_PER_SECOND, readFrameHeader } from "./frame-header.ts";
@@ -97,8 +97,11 @@ function readFrames(
   options: Resolved<typeof BITMAP_READ_OPTIONS>,
   context: FormatContext,
 ): (AmigaScreen | RgbaPicture)[] {
-  const { width, height, depth } = readFormHeader(forms[0], context);
-  checkLimit(context.limits, "maxBytes", width * height * forms.length * (depth > 8 ? 4 : 1));
+  const first = readFormHeader(forms[0], context);
+  const { width, height, depth } = first;
+  // A frame inherits the chunks that make it large.
+  const largest = forms.reduce((most, form) => Math.max(most, decodedBytes(form, first)), 0);
+  checkLimit(context.limits, "maxBytes", largest * forms.length);
   const history: Uint8Array[] = [];
   let previous: IffGroup = { ...forms[0], chunks: [] };
   return forms.map((own, index) => {

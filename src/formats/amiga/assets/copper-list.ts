@@ -64,6 +64,10 @@ export function writeEnd(out: ByteWriter): void {
   out.u16be(NEVER).u16be(WAIT_MASK);
 }
 
+export function endsList(bytes: Uint8Array): boolean {
+  return bytes.at(-4) === 0xff && bytes.at(-3) === 0xff;
+}
+
 /** Every colour that a list sets, with the display line that it has waited for. Other registers are passed over. */
 export function readColorMoves(file: ByteReader): ColorChange[] {
   const changes: ColorChange[] = [];

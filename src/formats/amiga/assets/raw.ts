@@ -8,6 +8,7 @@ import { defineFormat } from "../../format.ts";
 import { ALL_MODES, chooseMode, planeSize, settleColors, withDepth, withTransparentIndex } from "../screens.ts";
 import {
   COPPER_LINES,
+  endsList,
   readColorMoves,
   settingsOf,
   writeColorMoves,
@@ -57,6 +58,7 @@ export const amigaRaw = defineFormat({
       if (file.remaining > 0) context.warn(`${file.remaining} bytes after the planes are not read`);
       return single(rawScreen(geometry, planes, options, context), { layout: options.layout });
     }
+    if (!endsList(file.data)) context.warn("the copper list has no end, so some colours may be cut off");
     const { colors, colorChanges } = settleColors(new Uint32Array(), readColorMoves(file), height);
     const screen = rawScreen(geometry, planes, options, { ...context, palette: colors });
     const sliced = colorChanges.length > 0 && {

@@ -23,6 +23,9 @@ export const BITMAP_READ_OPTIONS = {
   },
 } as const satisfies OptionSpecs;
 
+/** Two stored bytes become an object of about 64. */
+const LINE_COLOR_GROWTH = 32;
+
 export type BitmapReadOptions = Resolved<typeof BITMAP_READ_OPTIONS>;
 
 /** Reads every picture of a type in a file: one, unless the file is a LIST or CAT. */
@@ -34,11 +37,14 @@ export function readBitmapFile(
 ): Document {
   const forms = readForms(bytes, type, context);
   checkLimit(context.limits, "maxFrames", forms.length);
-  let total = 0;
-  const frames = forms.map((form) => {
-    const header = readFormHeader(form, context);
-    total += planeSize(header) * header.depth;
-    checkLimit(context.limits, "maxBytes", total);
+  const headers = forms.map((form) => readFormHeader(form, context));
+  checkLimit(
+    context.limits,
+    "maxBytes",
+    forms.reduce((total, form, i) => total + decodedBytes(form, headers[i]), 0),
+  );
+  const frames = forms.map((form, i) => {
+    const header = headers[i];
     return { content: readContent(form, header, readBody(form, header), options, context) };
   });
   return { frames, ...describeForm(forms[0], frames[0].content), kept: sourceFile.keep(bytes) };
@@ -52,6 +58,20 @@ export function readFormHeader(form: IffGroup, { limits }: FormatContext): Bitma
   if (form.type !== "PBM ") return header;
   if (header.depth > 8) throw file.seek(8).error(`a PBM cannot have ${header.depth} bits a pixel`);
   return { ...header, depth: 8, masking: header.masking === Masking.plane ? Masking.none : header.masking };
+}
+
+/** The memory that a frame takes, as planes or as shown, whichever is more. */
+export function decodedBytes(form: IffGroup, header: BitmapHeader): number {
+  const { width, height, depth } = header;
+  const isHam = ((viewModeOf(form) ?? 0) & ViewMode.ham) !== 0;
+  const lineColors = findLineColors(form);
+  const shown = width * height * (depth > 8 || isHam || lineColors ? 4 : 1);
+  return Math.max(planeSize(header) * depth, shown, (lineColors?.data.length ?? 0) * LINE_COLOR_GROWTH);
+}
+
+function viewModeOf(form: IffGroup): number | undefined {
+  const camg = findChunk(form, "CAMG");
+  return camg && camg.data.length >= 4 ? chunkReader(camg).u32be() : undefined;
 }
 
 /** What a FORM's chunks make of some planes. */
@@ -68,8 +88,7 @@ export function readContent(
     const masking = options.masking === "ignore" ? Masking.none : header.masking;
     return { ...readDeep(planes, { ...header, masking }), ...aspectOf(header) };
   }
-  const camg = findChunk(form, "CAMG");
-  const viewMode = camg && camg.data.length >= 4 ? chunkReader(camg).u32be() : undefined;
+  const viewMode = viewModeOf(form);
   const hires = viewMode === undefined ? width >= 640 : (viewMode & ViewMode.hires) !== 0;
   const interlaced = viewMode === undefined ? height >= 400 : (viewMode & ViewMode.lace) !== 0;
 

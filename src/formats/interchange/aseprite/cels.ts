@@ -54,7 +54,7 @@ export class CelReader {
     if (type === CEL_TYPE.linked) {
       const original = this.sprite.frames[body.u16le()]?.cels.get(layer);
       if (!original) throw body.error("a cel is linked to one that does not exist");
-      return { x, y, opacity, zIndex, image: original.image };
+      return { x, y, opacity, zIndex, area: original.area, image: original.image };
     }
     if (type > CEL_TYPE.tilemap) throw unsupported(`cels of type ${type} cannot be read`);
     const size = { width: body.u16le(), height: body.u16le() };
@@ -63,12 +63,18 @@ export class CelReader {
       const bytes = this.reserve(size.width * size.height, this.sprite.pixelBytes);
       return { ...size, pixels: type === CEL_TYPE.raw ? body.window(bytes) : inflateExactly(body.rest(), bytes) };
     });
-    return { x, y, opacity, zIndex, image };
+    const tile = type === CEL_TYPE.tilemap ? this.tilesetOf(layer) : undefined;
+    const area = size.width * size.height * (tile ? tile.width * tile.height : 1);
+    return { x, y, opacity, zIndex, area, image };
+  }
+
+  private tilesetOf(layer: number): Tileset | undefined {
+    return this.tilesets.get(this.sprite.layers[layer].tileset ?? -1);
   }
 
   private drawTilemap(body: ByteReader, { width: columns, height: rows }: Size, layer: number): Image {
     const { layers, pixelBytes, transparentIndex } = this.sprite;
-    const tileset = this.tilesets.get(layers[layer].tileset ?? -1);
+    const tileset = this.tilesetOf(layer);
     if (!tileset) throw badInput(`the layer "${layers[layer].name}" has no tileset`);
     const bits = body.u16le();
     if (bits !== 32) throw unsupported(`tilemaps of ${bits} bits a tile cannot be read`);

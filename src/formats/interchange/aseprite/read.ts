@@ -1,11 +1,12 @@
 import type { ByteReader } from "../../../binary/reader.ts";
 import { usage } from "../../../core/errors.ts";
+import { checkLimit, checkSize, type Limits } from "../../../core/limits.ts";
 import type { Task } from "../../../core/task.ts";
 import { type Picture, placementOf } from "../../../picture/picture.ts";
 import type { Document } from "../../document.ts";
 import { readSprite } from "./chunks.ts";
 import { composeFrame } from "./compose.ts";
-import type { Layer, Tag } from "./sprite.ts";
+import type { Cel, Layer, Sprite, Tag } from "./sprite.ts";
 
 interface Choices {
   layer?: string;
@@ -25,6 +26,7 @@ export function readAseprite(file: ByteReader, choices: Choices, task: Task): Do
 
   const tag = choices.tag === undefined ? undefined : named(sprite.tags, choices.tag, "tag");
   const order = tag ? playingOrder(tag) : [...sprite.frames.keys()];
+  checkWork(sprite, order, task.limits);
   const frames = order.map((number, done) => {
     task.progress("decode", done / order.length);
     const frame = sprite.frames[number];
@@ -40,6 +42,15 @@ export function readAseprite(file: ByteReader, choices: Choices, task: Task): Do
     ...(plays ? { plays } : {}),
     details: { depth: sprite.pixelBytes * 8, layers: sprite.layers.map(({ name }) => name).join(", ") },
   };
+}
+
+/** A linked cel is unpacked once, but drawn in every frame that has it. */
+function checkWork(sprite: Sprite, order: readonly number[], limits: Limits): void {
+  const drawn = order.flatMap((number) => [...sprite.frames[number].cels.values()]);
+  const stored = new Map(drawn.map((cel) => [cel.image, cel]));
+  const areaOf = (cels: readonly Cel[]): number => cels.reduce((total, { area }) => total + area, 0);
+  checkSize(limits, sprite.width, sprite.height, order.length, 4);
+  checkLimit(limits, "maxBytes", Math.max(areaOf(drawn), areaOf([...stored.values()]) * sprite.pixelBytes));
 }
 
 function named<Item extends { name: string }>(items: readonly Item[], name: string, kind: string): Item {

@@ -26,6 +26,8 @@ export interface Cel extends Point {
   opacity: number;
   /** Moves the cel up or down among the layers, in this frame only. */
   zIndex: number;
+  /** How many pixels its image has. */
+  area: number;
   /** Unpacks on first use. */
   image(): Image;
 }

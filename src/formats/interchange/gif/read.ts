@@ -48,17 +48,23 @@ export function readGif(file: ByteReader, task: Task): Document<Picture> {
 function compose(gif: GifFile, task: Task): Picture[] {
   const { images } = gif;
   const [width, height] = [gif.width || images[0].x + images[0].width, gif.height || images[0].y + images[0].height];
-  checkSize(task.limits, width, height, images.length);
+  // Images with palettes of their own can leave more than 256 colours on the canvas.
+  const pixelBytes = images.some(({ localPalette }, i) => i > 0 && localPalette) ? 4 : 1;
+  checkSize(task.limits, width, height, images.length, pixelBytes);
+  for (const image of images) checkLimit(task.limits, "maxPixels", image.width * image.height);
+  checkLimit(
+    task.limits,
+    "maxBytes",
+    images.reduce((total, image) => total + image.width * image.height, 0),
+  );
   let canvas: Canvas = {
     width,
     height,
     colors: new Uint32Array(width * height).fill(CLEAR),
     indices: new Uint8Array(width * height),
   };
-  let decoded = 0;
   return images.map((image, number) => {
     task.progress("decode", number / images.length);
-    checkLimit(task.limits, "maxPixels", image.width * image.height);
     if (image.x + image.width > width || image.y + image.height > height) {
       task.warn("an image reaches beyond the picture and is cut");
     }
@@ -67,8 +73,6 @@ function compose(gif: GifFile, task: Task): Picture[] {
     paint(canvas, image, patch);
     // Later frames often make up a transparent index for their deltas alone, so the first frame's is the picture's.
     const picture = pictureOf(canvas, patch.palette, (image.localPalette ? image : images[0]).transparent);
-    decoded += Math.max(width * height * (picture.kind === "rgba" ? 4 : 1), image.width * image.height);
-    checkLimit(task.limits, "maxBytes", decoded);
     if (image.disposal === DISPOSAL.clear) {
       forEachRow(canvas, image, (to, _, length) => canvas.colors.fill(CLEAR, to, to + length));
     }

@@ -20,13 +20,15 @@ const PER_INCH: Readonly<Record<number, number>> = { [UNIT.inch]: 1, [UNIT.centi
 export async function readTiff(file: ByteReader, task: Task): Promise<Document<Picture>> {
   const directories = findPages(file, task);
   const frames: Frame<Picture>[] = [];
-  let decoded = 0;
-  for (const tags of directories) {
-    const page = readPage(tags);
-    const pixelBytes = Math.max(page.palette && !page.alpha ? 1 : 4, page.channels * Math.ceil(page.depth / 8));
-    checkSize(task.limits, page.width, page.height);
-    decoded += page.width * page.height * pixelBytes;
-    checkLimit(task.limits, "maxBytes", decoded);
+  const pages = directories.map(readPage);
+  for (const { width, height } of pages) checkSize(task.limits, width, height);
+  checkLimit(
+    task.limits,
+    "maxBytes",
+    pages.reduce((total, page) => total + decodedBytes(page), 0),
+  );
+  for (const [i, tags] of directories.entries()) {
+    const page = pages[i];
     const progress: Task["progress"] = (stage, part) =>
       task.progress(stage, (frames.length + part) / directories.length);
     const picture = pictureOf(await readSamples(file, page, { ...task, progress }), page, task);
@@ -38,6 +40,16 @@ export async function readTiff(file: ByteReader, task: Task): Promise<Document<P
     });
   }
   return { frames, ...describe(directories[0]) };
+}
+
+/** Tiles are unpacked whole, however little of them is in the picture. */
+function decodedBytes({ width, height, block, palette, alpha, channels, depth }: Page): number {
+  return (
+    Math.ceil(width / block.width) *
+    block.width *
+    height *
+    Math.max(palette && !alpha ? 1 : 4, channels * Math.ceil(depth / 8))
+  );
 }
 
 function findPages(file: ByteReader, task: Task): Directory[] {
