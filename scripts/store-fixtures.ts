@@ -9,7 +9,7 @@ import { assertScreen, launch, writeFiles } from "../src/node.ts";
 
 const GAMES = [
   { device: "c64", program: "game.prg", label: "title" },
-  { device: "amiga", program: "game.exe", label: "dive" },
+  { device: "amiga", program: "game.exe", label: "main_loop" },
   { device: "cybiko", program: "game.boot", label: "prowl" },
 ];
 

@@ -61,7 +61,8 @@ start:	lea	CUSTOM, a6
 	bsr	next_frame
 	bsr	next_frame
 
-dive:	bsr	next_frame
+main_loop:
+	bsr	next_frame
 	move.w	JOY1DAT(a6), d0
 	move.w	d0, d1
 	lsr.w	#1, d1
@@ -73,7 +74,7 @@ dive:	bsr	next_frame
 	steer	8, 2(a0), -1, 8
 	steer	0, 2(a0), 1, 190
 	bsr	place
-	bra	dive
+	bra	main_loop
 
 | Writes copper moves at a0 for d1 pointers from register d0 on. They start at a1 and lie d2 apart.
 point:	move.l	a1, d3
@@ -141,6 +142,6 @@ pointers:
 	.balign	4
 end:
 	.long	0x3f0
-	symbol	dive
+	symbol	main_loop
 	symbol	position
 	.long	0, 0x3f2

@@ -10,13 +10,13 @@ beforeAll(() => {
 
 test("the submarine waits above the reef", async () => {
   const game = await launch(here("build/game.exe"));
-  game.runUntil({ label: "dive" });
+  game.runUntil({ label: "main_loop" });
   await expect(game.screen()).toMatchScreen("start.png");
 });
 
 test("the joystick steers it down to the sand", async () => {
   const game = await launch(here("build/game.exe"));
-  game.runUntil({ label: "dive" });
+  game.runUntil({ label: "main_loop" });
   game.press("down+right", { frames: 35 });
   game.press("down", { frames: 60 });
   expect(game.peek(game.addressOf("position") + 3)).toBe(190);

@@ -3,7 +3,7 @@ import { concatBytes } from "../../src/binary/bytes.ts";
 import { ByteWriter } from "../../src/binary/writer.ts";
 import { longs } from "../support/amiga-programs.ts";
 
-/** A UAE save state of a one-plane display. */
+/** A UAE save state: one plane of stripes, from a copper list at $100 or, without `pointers`, from nowhere. */
 export function saveState({ aga = false, pointers = true } = {}) {
   const chip = new DataView(new ArrayBuffer(356));
   chip.setUint32(0, aga ? 7 : 0);

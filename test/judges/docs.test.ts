@@ -8,7 +8,7 @@ import { describe, expect, test } from "vitest";
 import { CLI, ROOT, scratch } from "../support/cli.ts";
 import { stock } from "./docs-inputs.ts";
 
-const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
+const PAGES = ["", "docs/"].flatMap((folder) => readdirSync(join(ROOT, folder)).map((name) => folder + name));
 const COMMAND = /^\s*(?:npx )?(retroshot .*)$/gm;
 /** These run until they are stopped. */
 const ENDLESS = /--watch|^retroshot studio(?!.*--out)/;
@@ -40,11 +40,11 @@ function project() {
 
 async function runCommand(line, options) {
   if (!ENDLESS.test(line)) {
-    const { status, stderr } = spawnSync("bash", ["-o", "pipefail", "-c", line], options);
+    const { status, stderr } = spawnSync("bash", ["--norc", "-o", "pipefail", "-c", line], options);
     return expect.soft(JUDGING.test(line) ? [0, 1] : [0], `${line}\n${stderr}`).toContain(status);
   }
   // Any free port will do for the one that the page names.
-  const child = spawn("bash", ["-c", `exec ${line.replace(/--port \d+/, "--port 0")}`], options);
+  const child = spawn("bash", ["--norc", "-c", `exec ${line.replace(/--port \d+/, "--port 0")}`], options);
   const ended = once(child, "exit");
   const [output] = await Promise.race([once(child.stdout, "data"), once(child.stderr, "data"), ended]);
   expect.soft(String(output), line).toMatch(/^(?!retroshot: )\D/);
