@@ -6,7 +6,7 @@ import { type CellRules, paintCells } from "./cells.ts";
 import { paintWithPalette } from "./fixed-palette.ts";
 import { type Method, methodOf } from "./method.ts";
 import { chooseRegisters, keepFlatColors } from "./registers.ts";
-import type { Effort } from "./settings.ts";
+import type { DitherName, Effort } from "./settings.ts";
 
 export type { CellRules } from "./cells.ts";
 export { pairPixels } from "./pair-pixels.ts";
@@ -14,6 +14,8 @@ export { pairPixels } from "./pair-pixels.ts";
 export interface PaletteSettings {
   colors: number;
   effort?: Effort;
+  /** How the pictures will be dithered. A palette for `none` stays nearer to their commonest colours. */
+  dither?: DitherName;
   task?: Task;
 }
 
@@ -31,11 +33,11 @@ function checkColors(count: number, most: number): void {
 /** Up to `colors` different colours that suit all the pictures. Clear pixels do not count. */
 export async function choosePalette(
   pictures: readonly Picture[],
-  { colors, effort = "normal", task = startTask() }: PaletteSettings,
+  { colors, effort = "normal", dither, task = startTask() }: PaletteSettings,
 ): Promise<Palette> {
   checkColors(colors, 256);
   const registers = keepFlatColors(pictures, { colors: new Array(colors).fill(undefined), levels: 256 });
-  return Uint32Array.from(new Set(chooseRegisters(pictures, registers, effort, 0, task)));
+  return Uint32Array.from(new Set(chooseRegisters(pictures, registers, { effort, mixing: dither !== "none" }, task)));
 }
 
 /**

@@ -32,7 +32,7 @@ export interface Quantizer extends CanvasKernel {
   openHistogram(mostBins: number, batch: number): number;
   countPixels(count: number): void;
   closeHistogram(): number;
-  seedRegisters(seed: number): void;
+  seedRegisters(seed: number, mixing: boolean): void;
   improveRegisters(tries: number): void;
   finishRegisters(): number;
 }

@@ -27,6 +27,8 @@ const CLUSTERING: Readonly<Record<Effort, { binsPerColor: number; rounds: number
 };
 
 const MOVES_A_ROUND = 10;
+/** More colours than this reach a picture's extremes without being pushed there. */
+const MOST_FOR_MIXING = 64;
 
 /** Fixes free registers to the colours of large flat areas, where they can hold those exactly, so that they stay flat. */
 export function keepFlatColors(pictures: readonly Picture[], registers: Registers): Registers {
@@ -41,12 +43,19 @@ export function keepFlatColors(pictures: readonly Picture[], registers: Register
   return { ...registers, colors: reversed.reverse() };
 }
 
-/** Colours for the registers, the free ones from dark to light. Each `seed` starts the search somewhere else. */
+export interface RegisterSearch {
+  effort: Effort;
+  /** Whether the colours will be mixed by dithering. */
+  mixing: boolean;
+  /** Each seed starts the search somewhere else. */
+  seed?: number;
+}
+
+/** Colours for the registers, the free ones from dark to light. */
 export function chooseRegisters(
   pictures: Iterable<Picture>,
   registers: Registers,
-  effort: Effort,
-  seed: number,
+  { effort, mixing, seed = 0 }: RegisterSearch,
   task: Task,
 ): Palette {
   const { colors } = registers;
@@ -56,7 +65,7 @@ export function chooseRegisters(
   const kernel = startQuantizer();
   if (!countColors(kernel, pictures, (64 + colors.length) * binsPerColor, task)) return given;
   loadRegisters(kernel, registers, given);
-  kernel.seedRegisters(seed);
+  kernel.seedRegisters(seed, mixing && colors.length <= MOST_FOR_MIXING);
   for (let round = 0; round < rounds; round++) {
     task.progress("choose colours", round / rounds);
     kernel.improveRegisters(round < rounds * 0.75 ? MOVES_A_ROUND : 0);
@@ -114,7 +123,8 @@ export function paintWithRegisters(
   const count = registers.colors.length;
   const shown = registers.twins ? 2 * count : count;
   const kernel = startQuantizer();
-  loadRegisters(kernel, registers, chooseRegisters([picture], registers, method.effort, seed, task));
+  const search = { effort: method.effort, mixing: method.dither !== "none", seed };
+  loadRegisters(kernel, registers, chooseRegisters([picture], registers, search, task));
   kernel.usePalette(shown);
   const canvas = new Canvas(kernel, picture);
   const ditherer = new Ditherer(kernel, picture, entriesOf(kernel, shown).slice(), method);

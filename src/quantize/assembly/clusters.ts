@@ -4,12 +4,37 @@ import { distance, labOf } from "./color";
 import { sampleColors, sampleCount, sampleLab, sampleWeights } from "./histogram";
 import { entries, entryCount, entryLab, labColumns, measureEntries, squaredDistances } from "./palette";
 import { aimRegister, grantWishes, locked, registerCount, shownCount, twinned, twinOf, wish } from "./registers";
-import { all, HUGE, higher, lower, lowest, noise, squared, sub, tagged, tagOf } from "./vector";
+import {
+  add,
+  all,
+  allFirst,
+  allSecond,
+  allThird,
+  div,
+  dot,
+  HUGE,
+  higher,
+  lower,
+  lowest,
+  mul,
+  noise,
+  squared,
+  sub,
+  sumOfSquares,
+  tagged,
+  tagOf,
+  times,
+} from "./vector";
 
 /** Cost grows faster than distance, so that small areas of a strong colour are not given up. */
 const STEEPENING: f32 = 0.04;
 /** A moved register gains about this much more than it does at once, when those around it have settled. */
 const EXPECTED_GAIN: f32 = 1.05;
+
+/** What a colour counts for if dithering can make it, beside 1 more if nothing mixes towards it. */
+const MIXABLE_WEIGHT: f32 = 0.1;
+/** The distance at which a partner in a mix is worth half as much, for the dots that it makes. */
+const FAR: f32 = 50;
 
 /** For each sample: the costs of its nearest entry and the next, and the register of the nearest. */
 let costs = new StaticArray<f32>(0);
@@ -20,18 +45,26 @@ const usefulness = new StaticArray<f32>(256);
 const bestEntries = new StaticArray<i32>(256);
 let bestCost = HUGE;
 let draws = 0;
+let forMixing = false;
+/** The samples' weights as they were counted. */
+let sampleCounts = new StaticArray<f32>(0);
 
 function costAt(apart: f32): f32 {
   return apart * (1 + apart * STEEPENING);
 }
 
-/** Places the free registers one by one, each where the cost is high (k-means++). */
-export function seedRegisters(seed: i32): void {
+/**
+ * Places the free registers one by one, each where the cost is high (k-means++). A palette for `mixing` reaches further out,
+ * since dithering makes the colours between its entries but none beyond them.
+ */
+export function seedRegisters(seed: i32, mixing: bool): void {
+  forMixing = mixing;
   draws = seed << 20;
   costs = new StaticArray<f32>(sampleCount);
   spareCosts = new StaticArray<f32>(sampleCount);
   owners = new StaticArray<u8>(sampleCount);
   costs.fill(costAt(300));
+  sampleCounts = sampleWeights.slice<StaticArray<f32>>();
   for (let register = 0; register < registerCount; register++) if (locked[register]) admit(register);
   for (let register = 0; register < registerCount; register++) {
     if (locked[register]) continue;
@@ -84,6 +117,7 @@ function assign(sample: i32): f32 {
   const second = lowest(v128.bitselect(next, best, f32x4.eq(best, all(nearest))));
   const entry = tagOf(nearest);
   const apart = distance(lab, entryLab[entry]);
+  if (forMixing) sampleWeights[sample] = sampleCounts[sample] * (MIXABLE_WEIGHT + unmixableShare(lab, entryLab[entry]));
   const weight = sampleWeights[sample];
   costs[sample] = costAt(apart);
   spareCosts[sample] = costAt(sqrt<f32>(min<f32>(second, 1e5)));
@@ -91,6 +125,22 @@ function assign(sample: i32): f32 {
   usefulness[owners[sample]] += weight * (spareCosts[sample] - costs[sample]);
   wish(entry, lab, weight * (1 / (apart + 0.5) + 2 * STEEPENING));
   return weight * costs[sample];
+}
+
+/** How much of the way from an entry to a colour is left after mixing in the best other entry, squared. */
+function unmixableShare(lab: v128, from: v128): f32 {
+  const way = sub(lab, from);
+  let best = all(0);
+  for (let at = 0, end = ((entryCount + 3) >> 2) * 3; at < end; at += 3) {
+    const l = sub(labColumns[at], allFirst(from));
+    const a = sub(labColumns[at + 1], allSecond(from));
+    const b = sub(labColumns[at + 2], allThird(from));
+    const along = higher(dot(l, a, b, way), all(0));
+    const length = add(sumOfSquares(l, a, b), all(1e-3));
+
+    best = higher(best, div(mul(along, along), mul(length, add(all(1), times(length, 1 / (FAR * FAR))))));
+  }
+  return 1 + lowest(f32x4.neg(best)) / (squared(way) + 1e-3);
 }
 
 function assignAll(): void {

@@ -1,10 +1,10 @@
 // Error diffusion in linear light. Each pixel aims at its best mixture and not at its source, so the error that no
 // colour could make up for is never passed on, and cannot bleed.
 import { allowed, rowStart, width } from "./canvas";
-import { toneCosts } from "./costs";
-import { contrasts, findMixture, mixedLight, partCount, partEntries, pixelSlope } from "./mixture";
-import { choiceColumns, choiceEntries, choicesOf, columnOf, entryLight, openChoices, paint } from "./palette";
-import { add, all, barred, HUGE, lower, lowest, sub, tagged, tagOf, times } from "./vector";
+import { opponents } from "./color";
+import { findMixture, mixedLight, partCount, partEntries, partShares, pixelSlope } from "./mixture";
+import { entryLight, paint } from "./palette";
+import { add, all, HUGE, mul, squared, sub, times } from "./vector";
 
 const REACH = 2;
 const ROWS = 3;
@@ -37,7 +37,7 @@ export function diffuseRow(y: i32, pictureY: i32): void {
       continue;
     }
     const aim = add(mixedLight, errors[here + x]);
-    const entry = closestToAim(at, aim);
+    const entry = closestPart(aim);
     paint(at, entry);
     const error = sub(aim, entryLight[entry]);
     for (let column = 0, to = x - REACH * step; column < 5; column++, to += step) {
@@ -49,23 +49,16 @@ export function diffuseRow(y: i32, pictureY: i32): void {
   for (let x = -REACH; x < width + REACH; x++) errors[here + x] = all(0);
 }
 
-function closestToAim(at: i32, aim: v128): i32 {
-  const choices = choicesOf(partEntries[0]);
-  let best = all(HUGE);
-  for (let open = openChoices(at), group = 0; open; open >>= 4, group++) {
-    if (!(open & 15)) continue;
-    const column = columnOf(choices, group);
-    const error = toneCosts(
-      choiceColumns[column],
-      choiceColumns[column + 1],
-      choiceColumns[column + 2],
-      aim,
-      pixelSlope,
-      all(0),
-      all(1),
-    );
-    const contrast = times(contrasts[group], 2);
-    best = lower(best, tagged(add(add(error, contrast), barred(open)), group * 4));
+/** Any other colour would be a stray dot. */
+function closestPart(aim: v128): i32 {
+  let best = 0;
+  let bestError = HUGE;
+  for (let part = 0; part < partCount; part++) {
+    const error = squared(opponents(mul(pixelSlope, sub(entryLight[partEntries[part]], aim))));
+    if (error < bestError && partShares[part] > 0) {
+      best = partEntries[part];
+      bestError = error;
+    }
   }
-  return choiceEntries[choices + tagOf(lowest(best))];
+  return best;
 }

@@ -45,6 +45,8 @@ const LIGHTNESS_SCALE: f32 = 1.4;
 const CONTRAST: f32 = 0.04;
 const LIGHTNESS_CONTRAST: f32 = 0.04;
 const LIGHT_CONTRAST: f32 = 0.008;
+/** A lone dot shows however rare it is, so every colour that joins pays this share of its contrast on top. */
+const LONE_DOT: f32 = 0.03;
 const ONSET: f32 = 2;
 
 export let partCount = 0;
@@ -55,7 +57,7 @@ export let mixedLight = all(0);
 /** Turns a difference of light near the pixel's colour into one of curved light. */
 export let pixelSlope = all(0);
 /** The cost of each of the pixel's choices as a dot. */
-export const contrasts = new StaticArray<v128>(4);
+const contrasts = new StaticArray<v128>(4);
 
 const steps = new StaticArray<v128>(4);
 
@@ -82,8 +84,8 @@ export function findMixture(at: i32, caution: f32): void {
   let contrast = laneAt(contrasts, ownChoice(nearest));
   while (partCount < MOST_PARTS) {
     const change = bestStep(at, choices, light, contrast);
-    // Only a second part is worth adding for a slight gain.
-    if (change > -0.01 - (partCount > 1 ? contrast * 0.1 : 0)) break;
+
+    if (change > -0.01) break;
     const step = laneAt(steps, tagOf(change));
     const entry = i32(choiceEntries[choices + tagOf(change)]);
     for (let part = 0; part < partCount; part++) partShares[part] *= 1 - step;
@@ -129,7 +131,7 @@ function bestStep(at: i32, choices: i32, light: v128, contrast: f32): f32 {
     const step = lower(higher(div(descent, length), all(0)), all(1));
     // Contrast is to say which colours mix, and not to shift the tone: past its onset, a colour gets its true share.
     steps[group] = higher(step, lower(lower(div(f32x4.neg(along), length), times(step, ONSET)), all(1)));
-    const change = mul(step, sub(mul(step, length), add(descent, descent)));
+    const change = add(mul(step, sub(mul(step, length), add(descent, descent))), times(contrasts[group], LONE_DOT));
     best = lower(best, tagged(add(change, barred(open)), group * 4));
   }
   return lowest(best);

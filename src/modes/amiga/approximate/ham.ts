@@ -1,10 +1,9 @@
-import type { Task } from "../../../core/task.ts";
 import type { Palette, Picture } from "../../../picture/picture.ts";
 import { bestOf, defineSearch } from "../../../quantize/attempts.ts";
 import { flattenToLevels } from "../../../quantize/flat-colors.ts";
 import { attemptsFor, type Method, methodOf } from "../../../quantize/method.ts";
 import { chooseRegisters, keepFlatColors, type Registers } from "../../../quantize/registers.ts";
-import type { Effort } from "../../../quantize/settings.ts";
+
 import type { FitSettings } from "../../mode.ts";
 import { readDisplay } from "../display.ts";
 import type { AmigaRules } from "../options.ts";
@@ -34,7 +33,7 @@ export const HAM_SEARCH = defineSearch("amiga-ham", (problem: HamProblem, task) 
   const registers: Registers = sliceLines ? { ...base, levels: 16 } : keepFlatColors([picture], base);
   const colors = sliceLines
     ? Uint32Array.from(registers.colors, (color) => color ?? 0)
-    : chooseRegisters(weighedByNeed([picture]), registers, method.effort, seed, task);
+    : chooseRegisters(weighedByNeed([picture]), registers, { effort: method.effort, mixing: false, seed }, task);
   return new HamPainter({ picture, dataBits, sliceLines, registers, colors, method }).paint(task);
 });
 
@@ -48,6 +47,15 @@ export async function approximateHam(picture: Picture, rules: AmigaRules, settin
   return (await bestOf(HAM_SEARCH, problems, settings.task)).chunky;
 }
 
-export function chooseHamPalette(pictures: readonly Picture[], rules: AmigaRules, effort: Effort, task: Task): Palette {
-  return chooseRegisters(weighedByNeed(pictures), keepFlatColors(pictures, baseRegisters(rules)), effort, 0, task);
+export function chooseHamPalette(
+  pictures: readonly Picture[],
+  rules: AmigaRules,
+  { effort, task }: FitSettings,
+): Palette {
+  return chooseRegisters(
+    weighedByNeed(pictures),
+    keepFlatColors(pictures, baseRegisters(rules)),
+    { effort, mixing: false },
+    task,
+  );
 }

@@ -39,5 +39,5 @@ export async function chooseAmigaPalette(
   settings: FitSettings,
 ): Promise<Palette> {
   const choose = isHam(mode) ? (await import("./ham.ts")).chooseHamPalette : chooseIndexedPalette;
-  return choose(pictures, readRules(mode, settings), settings.effort, settings.task);
+  return choose(pictures, readRules(mode, settings), settings);
 }

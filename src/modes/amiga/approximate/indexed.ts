@@ -1,11 +1,11 @@
 // The modes in which a pixel's value alone gives its colour: plain registers, and extra half-bright.
-import type { Task } from "../../../core/task.ts";
+
 import type { Palette, Picture } from "../../../picture/picture.ts";
 import { transparencyOf } from "../../../picture/pixels.ts";
 import { bestOf, defineSearch } from "../../../quantize/attempts.ts";
 import { attemptsFor, methodOf } from "../../../quantize/method.ts";
 import { chooseRegisters, keepFlatColors, paintWithRegisters, type Registers } from "../../../quantize/registers.ts";
-import type { Effort } from "../../../quantize/settings.ts";
+
 import type { FitSettings } from "../../mode.ts";
 import type { AmigaRules } from "../options.ts";
 import type { AmigaScreen } from "../screen.ts";
@@ -52,13 +52,9 @@ export async function approximateIndexed(
   return { values: indices, depth, colors: withReserved(rules, reserved, colors) };
 }
 
-export function chooseIndexedPalette(
-  pictures: readonly Picture[],
-  rules: AmigaRules,
-  effort: Effort,
-  task: Task,
-): Palette {
+export function chooseIndexedPalette(pictures: readonly Picture[], rules: AmigaRules, settings: FitSettings): Palette {
   const reserved = keepsIndexZero(rules) && pictures.some((picture) => transparencyOf(picture) !== "none") ? 1 : 0;
   const registers = keepFlatColors(pictures, registersOf(rules, reserved));
-  return withReserved(rules, reserved, chooseRegisters(pictures, registers, effort, 0, task));
+  const search = { effort: settings.effort, mixing: methodOf(settings).dither !== "none" };
+  return withReserved(rules, reserved, chooseRegisters(pictures, registers, search, settings.task));
 }
