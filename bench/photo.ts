@@ -12,7 +12,7 @@ import { FAST_TIME, PHOTOS, TARGETS, type Target } from "./photo/targets.ts";
 
 const CLI = fileURLToPath(new URL("../dist/cli.cjs", import.meta.url));
 const TIMED_PHOTO = "kodak23";
-const RUNS = 5;
+const RUNS = Number(process.env.RUNS ?? 5);
 
 interface Contender {
   name: string;

@@ -32,30 +32,40 @@ export interface CellProblem {
 const TRIALS: Readonly<Record<Effort, { sets: number; laps: number }>> = {
   fast: { sets: 1, laps: 0 },
   normal: { sets: 3, laps: 1 },
-  best: { sets: 16, laps: 4 },
+  best: { sets: 16, laps: 3 },
 };
 
 /** One cell in so many has a say in the ranking of shared colours. */
 const RANKING_STEPS: Readonly<Record<Effort, number>> = { fast: 13, normal: 7, best: 1 };
 const FEW_CELLS = 300;
 const BLENDED_SETS = 16;
+/**
+ * Two colours in a block can rarely mix to its source. Such cells show their seams most, so those cost more. And the
+ * search would ring each with pixels that make up for its neighbours, so its aim concedes part of the way to what they
+ * can reach.
+ */
+const TWO_COLOR_BLOCKS: Readonly<Record<Effort, { seam: number; concession: number }>> = {
+  fast: { seam: 6, concession: 0 },
+  normal: { seam: 6, concession: 0.5 },
+  best: { seam: 4, concession: 0.35 },
+};
+const OTHER_CELLS = { seam: 2, concession: 0 };
 
 export function paintCells(problem: CellProblem, task: Task): Painting {
   const { cells, method } = problem;
   const { sets, laps } = TRIALS[method.effort];
-  // Two colours in a block can rarely mix to its source. Such cells show their seams most, and the search would ring
-  // each with pixels that make up for its neighbours, so it aims half way at what they can reach.
   const blocky = cells.height > 1 && cells.free === 2 && cells.shared === 0;
+  const { seam, concession } = blocky ? TWO_COLOR_BLOCKS[method.effort] : OTHER_CELLS;
   // Blending lets a change in one cell spread to others, which an ordered dither must not.
   const blending = cells.height > 1 && diffusionShares(method.dither, 1) !== undefined;
   const { kernel, canvas, ditherer } = openCells(problem, blending ? BLENDED_SETS : sets);
-  kernel.openSeams(blocky ? 6 : 2);
+  kernel.openSeams(seam);
   kernel.openTrials();
   return canvas.paint(task, (band) => {
     const count = loadRules(kernel, problem, band);
     for (let cell = 0; cell < count; cell++) kernel.chooseCell(cell);
     if (blending) blendCells(kernel, count);
-    if (blocky && ditherer.rounds) for (let y = 0; y < band.rows; y++) kernel.concedeRow(y, 0.5);
+    if (concession && ditherer.rounds) for (let y = 0; y < band.rows; y++) kernel.concedeRow(y, concession);
     let tried = 0;
     return ditherer.run(band, (done) => {
       // The trials are spread over the rounds, leaving the last few to settle the picture.

@@ -13,7 +13,7 @@ import type { Effort } from "./settings.ts";
 const SEARCH: Readonly<Record<Effort, { rounds: number; heat: number; strength: number }>> = {
   fast: { rounds: 0, heat: 0, strength: 1 },
   normal: { rounds: 6, heat: 0, strength: 1 },
-  best: { rounds: 50, heat: 0.25, strength: 0.975 },
+  best: { rounds: 50, heat: 0.25, strength: 0.988 },
 };
 
 /** Called before each round of the search, with the tone error just measured. Says whether to measure it again. */

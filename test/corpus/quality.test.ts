@@ -9,13 +9,13 @@ import { fromPng } from "../support/pictures.ts";
 
 /** Tone and pixel at normal effort. The targets leave room to slip, so these hold what was reached, within 2%. */
 const REACHED = {
-  cybiko: [1.06, 10.13],
-  "c64-hires": [9.03, 20.01],
-  "c64-multicolor": [7.82, 20.05],
-  "c64-fli": [8.23, 20.23],
-  "c64-afli": [9.69, 21.18],
-  "amiga-ocs": [2.17, 6.06],
-  "amiga-ehb": [1.6, 5.54],
+  cybiko: [1.08, 10.1],
+  "c64-hires": [9.07, 19.93],
+  "c64-multicolor": [7.83, 20.04],
+  "c64-fli": [8.25, 20.16],
+  "c64-afli": [9.7, 21.18],
+  "amiga-ocs": [2.02, 5.99],
+  "amiga-ehb": [1.43, 5.57],
   "amiga-aga": [0.45, 1.9],
   "amiga-ham6": [0.94, 5.35],
   "amiga-sham": [0.81, 4.96],

@@ -126,11 +126,11 @@ function bestStep(at: i32, choices: i32, light: v128, contrast: f32): f32 {
     const a = redGreenOf(mul(sub(choiceColumns[column], allFirst(mixed)), allFirst(slope)), y);
     const b = yellowBlueOf(y, mul(sub(choiceColumns[column + 2], allThird(mixed)), allThird(slope)));
     const along = dot(l, a, b, error);
-    const descent = sub(times(sub(all(contrast), contrasts[group]), 0.5), along);
+    const descent = sub(times(lower(sub(all(contrast), contrasts[group]), all(0)), 0.5), along);
     const length = add(sumOfSquares(l, a, b), all(1e-4));
     const step = lower(higher(div(descent, length), all(0)), all(1));
     // Contrast is to say which colours mix, and not to shift the tone: past its onset, a colour gets its true share.
-    steps[group] = higher(step, lower(lower(div(f32x4.neg(along), length), times(step, ONSET)), all(1)));
+    steps[group] = lower(lower(div(f32x4.neg(along), length), times(step, ONSET)), all(1));
     const change = add(mul(step, sub(mul(step, length), add(descent, descent))), times(contrasts[group], LONE_DOT));
     best = lower(best, tagged(add(change, barred(open)), group * 4));
   }
