@@ -1,6 +1,5 @@
-import { CommanderError } from "commander";
-import { createProgram } from "./program.ts";
-import { EXIT_USAGE, reportError } from "./terminal.ts";
+import { runCommand } from "./run.ts";
+import { reportError } from "./terminal.ts";
 
 // A reader that has seen enough, such as head, is no error.
 for (const stream of [process.stdout, process.stderr]) {
@@ -10,9 +9,4 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-createProgram()
-  .parseAsync()
-  .catch((error: unknown) => {
-    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT_USAGE;
-    else reportError(error);
-  });
+void runCommand(process.argv.slice(2));

@@ -10,6 +10,7 @@ import { corpusPath, corpusRows } from "../support/corpus.ts";
 
 const FOLDERS = "amiga aseprite bmp c64 c64/extra cybiko dark-forces gif jpeg palettes pcx png tiff".split(" ");
 const FLI_BUG_WIDTH = 24;
+const SPRITE_WIDTH = 24;
 
 const rows = FOLDERS.flatMap((folder) =>
   corpusRows(folder).map((row) => ({ ...row, folder, path: corpusPath(folder, row.file) })),
@@ -100,7 +101,9 @@ describe.each(corpusRows("c64/legal-png"))("$file", ({ file, mode: kind, note })
     const folder = scratch();
     const outputs = extensions.map((extension) => join(folder, `out.${extension}`));
     for (const output of outputs) await succeed("convert", path, output, "--mode", mode, "--exact");
-    await succeed("diff", outputs[0], outputs.at(-1));
+    // A sprite file does not store how wide its sheet was.
+    const layout = mode.includes("sprites") ? ["--columns", Number.parseInt(note, 10) / SPRITE_WIDTH] : [];
+    expect(distance(await toPng(outputs[0], ...layout), await toPng(outputs.at(-1)))).toBe(0);
   });
 
   test("needs no --mode", async () => {
