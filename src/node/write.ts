@@ -57,7 +57,7 @@ function stagingName(path: string): string {
   return join(dirname(path), `.${basename(path).slice(0, 40)}.${unique}.partial`);
 }
 
-const namesArchive = (path: string): boolean =>
+export const namesArchive = (path: string): boolean =>
   archiveFormats.some(({ extensions }) => extensions.includes(extensionOf(path)));
 
 /** Turns outputs named `game.app:intro.pic` into their archives, with those members replaced or added. */

@@ -1,5 +1,3 @@
-import { existsSync } from "node:fs";
-import { basename } from "node:path";
 import type { Command } from "commander";
 import { inFile, usage } from "../../core/errors.ts";
 import { extractedFiles } from "../../node/extract.ts";
@@ -15,8 +13,9 @@ import {
   withMember,
 } from "../../pipeline/archive.ts";
 import type { OutputFile } from "../../pipeline/outputs.ts";
+import { memberAndFile, readCreation, readExtraction, readReplacement } from "../archive-arguments.ts";
 import { addCommonFlags, type CommonFlags, examples, taskOptions } from "../flags.ts";
-import { describeFiles, save } from "../save.ts";
+import { checkJsonCanPrint, describeFiles, save } from "../save.ts";
 import { print, printJson, table } from "../terminal.ts";
 
 interface Flags extends CommonFlags {
@@ -46,13 +45,14 @@ export function addArchive(program: Command): void {
     addCommonFlags(archive.command(name).description(description).argument("<archive>"));
   add("list", "list the members").action(list);
   add("extract", "write members to a folder")
-    .argument("[folder]", "where to; - prints one member", ".")
-    .argument("[member...]", "which; all if none is named")
+    .usage("[options] <archive> [folder] [member...]")
+    .argument("[member...]", "which; all if none is named. A name that is no member is the folder")
+    .option("-o, --out <folder>", "where to (.); one member can also go to a file, or to - for standard output")
     .action(extract);
   add("replace", "replace members, all or none")
     .argument("<file...>", "MEMBER FILE, or files that have their members' names")
     .option("--add", "add members that are not there yet")
-    .option("--out <archive>", "write a copy, and leave the archive as it is")
+    .option("-o, --out <archive>", "write a copy, and leave the archive as it is")
     .action(replace);
   add("create", "make an archive of files")
     .argument("<file...>", "files or folders")
@@ -66,6 +66,7 @@ async function open(path: string, flags: Flags): Promise<Archive> {
 }
 
 function finish(files: readonly OutputFile[], { json }: Flags): void {
+  checkJsonCanPrint(json, files[0]?.name);
   save(files);
   if (json) printJson({ files: describeFiles(files) });
 }
@@ -87,13 +88,13 @@ async function list(path: string, flags: Flags): Promise<void> {
   );
 }
 
-async function extract(path: string, folder: string, names: string[], flags: Flags): Promise<void> {
+async function extract(path: string, args: string[], flags: Flags): Promise<void> {
   const archive = await open(path, flags);
   try {
+    const { names, target, isFile } = readExtraction(archive, args, flags.out);
     const members = names.length > 0 ? names.map((name) => getMember(archive, name)) : archive.members;
-    if (folder === "-" && members.length !== 1)
-      throw usage("only one member can go to standard output", { remedy: "name it" });
-    const files = folder === "-" ? [{ name: "-", bytes: members[0].read() }] : extractedFiles(members, folder);
+    if (isFile && members.length !== 1) throw usage("only one member can go to standard output", { remedy: "name it" });
+    const files = isFile ? [{ name: target, bytes: members[0].read() }] : extractedFiles(members, target);
     checkNotInputs(
       files.map(({ name }) => name),
       [path],
@@ -104,31 +105,26 @@ async function extract(path: string, folder: string, names: string[], flags: Fla
   }
 }
 
-/** Reads `FILE` or `MEMBER=FILE`. */
-function memberAndFile(argument: string): [member: string, file: string] {
-  const [, member, file] = /^([^=/\\]+)=(.+)$/s.exec(argument) ?? [];
-  return member && !existsSync(argument) ? [member, file] : [basename(argument), argument];
-}
-
 async function replace(path: string, args: string[], flags: Flags): Promise<void> {
   let archive = await open(path, flags);
-  const [first, second] = args;
-  // Two arguments are a member and its file, unless both are files named after members.
-  const paired =
-    args.length === 2 &&
-    memberIndex(archive, first) >= 0 &&
-    (!existsSync(first) || memberIndex(archive, memberAndFile(second)[0]) < 0 || basename(second) === first);
-  for (const [member, file] of paired ? [[first, second]] : args.map(memberAndFile)) {
+  const { changes, out: named } = readReplacement(archive, args);
+  const out = flags.out ?? named ?? path;
+  for (const [member, file] of changes) {
     if (!flags.add && memberIndex(archive, member) < 0)
       throw usage(`there is no member "${member}"`, { file: path, remedy: "--add adds it" });
     archive = withMember(archive, member, await readInput(file, taskOptions(flags)));
   }
-  finish([{ name: flags.out ?? path, bytes: encodeArchive(archive, { ...taskOptions(flags), name: path }) }], flags);
+  checkNotInputs(
+    [out],
+    changes.map(([, file]) => file),
+  );
+  finish([{ name: out, bytes: encodeArchive(archive, { ...taskOptions(flags), name: path }) }], flags);
 }
 
-async function create(path: string, args: string[], flags: Flags): Promise<void> {
+async function create(first: string, rest: string[], flags: Flags): Promise<void> {
+  const { path, files } = readCreation([first, ...rest], flags.format);
   let archive = emptyArchive(flags.format ?? path);
-  const sources = args.flatMap(filesUnder).map(memberAndFile);
+  const sources = files.flatMap(filesUnder).map(memberAndFile);
   checkNotInputs(
     [path],
     sources.map(([, file]) => file),
