@@ -1,4 +1,4 @@
-import { inFile, usage } from "../core/errors.ts";
+import { inFile, RetroshotError, usage } from "../core/errors.ts";
 import { startTask } from "../core/task.ts";
 import { type Choice, chooseMode } from "../modes/choose.ts";
 import type { Mode, Violation } from "../modes/mode.ts";
@@ -75,8 +75,10 @@ export async function check(input: Input, given: CheckOptions = {}): Promise<Che
 
 function naturalMode(picture: Picture, run: Run): Choice {
   const choice = chooseMode(picture, listModes(), fitSettings(run));
-  if (!choice) throw usage("the art fits no mode as it is", { remedy: "name one with --mode to see where it breaks" });
-  return choice;
+  if (choice) return choice;
+  throw new RetroshotError("lossy", "the art fits no mode as it is", {
+    remedy: "name one with --mode to see where it breaks",
+  });
 }
 
 function checkPicture(

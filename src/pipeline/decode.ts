@@ -7,6 +7,7 @@ import { extensionOf } from "../core/text.ts";
 import type { Document } from "../formats/document.ts";
 import type { Format, FormatContext } from "../formats/format.ts";
 import { formatsWithExtension, getFormat } from "../formats/registry.ts";
+import { GREY_RAMP } from "../picture/color.ts";
 import type { Palette } from "../picture/picture.ts";
 import { nameForeign } from "./foreign.ts";
 import { identify, isArchive, runningFormats, unwrap } from "./identify.ts";
@@ -77,6 +78,11 @@ export async function decodeAs(
   );
   checkLimit(task.limits, "maxFrames", document.frames.length);
   return { document: { ...document, format: format.id }, format, usedPalette };
+}
+
+/** For work in which colours do not matter, so that a format without any has no cause to warn. */
+export function anyPaletteFor({ holds }: Format): Palette | undefined {
+  return holds?.indicesOnly ? GREY_RAMP : undefined;
 }
 
 export function readerNamed(name: string): Format {

@@ -54,6 +54,11 @@ function asFormat(program: ProgramFormat): Format {
   };
 }
 
+/** Reading these means running them. */
+export function isProgram({ id }: Format): boolean {
+  return programFormats.some((program) => program.id === id);
+}
+
 export function isArchive(kind: Format | ArchiveFormat): kind is ArchiveFormat {
   return archiveFormats.includes(kind as ArchiveFormat);
 }

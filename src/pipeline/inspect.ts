@@ -1,20 +1,20 @@
 import { ByteReader } from "../binary/reader.ts";
-import { programFormats } from "../capture/registry.ts";
 import type { Confidence } from "../core/confidence.ts";
 import { inFile } from "../core/errors.ts";
 import type { OptionValues } from "../core/options.ts";
 import { startTask } from "../core/task.ts";
 import { extensionOf } from "../core/text.ts";
 import type { Document } from "../formats/document.ts";
-import type { Format } from "../formats/format.ts";
 import { render } from "../modes/render.ts";
 import { isScreen, type ModeId } from "../modes/screen.ts";
 import type { Point } from "../picture/picture.ts";
 import { countColors, type Transparency, transparencyOf } from "../picture/pixels.ts";
-import { type DecodeOptions, decodeAs, readerNamed } from "./decode.ts";
+import { anyPaletteFor, type DecodeOptions, decodeAs, readerNamed } from "./decode.ts";
 import { nameForeign } from "./foreign.ts";
-import { identify, isArchive, type Reading, unwrap } from "./identify.ts";
+import { identify, isArchive, isProgram, type Reading, unwrap } from "./identify.ts";
 import { resolvePalette } from "./palette.ts";
+
+const VAGUE_EXTENSIONS = ["", "bin", "raw", "dat"];
 
 /** What a file is. Sizes and colours are those of its first frame. */
 export interface Inspection {
@@ -63,17 +63,16 @@ export async function inspect(packed: Uint8Array, options: DecodeOptions = {}): 
       ...(best && doubts(best, others, packers.length > 0 ? undefined : task.name)),
     };
     if (isArchive(kind)) return { kind: "archive", ...known, members: kind.decode(new ByteReader(bytes), task).length };
-    if (isProgram(kind)) return { kind: "program", ...known };
-    const { document } = await decodeAs(kind, bytes, options.set, resolvePalette(options.palette), task);
+    if (isProgram(kind)) {
+      const { describeProgram } = await import("../capture/describe.ts");
+      return { kind: "program", ...known, details: describeProgram(kind.id, bytes) };
+    }
+    const palette = resolvePalette(options.palette) ?? anyPaletteFor(kind);
+    const { document } = await decodeAs(kind, bytes, options.set, palette, task);
     return { ...contentFacts(document), ...known, details: { ...document.options, ...document.details } };
   } catch (error) {
     throw inFile(error, task.name);
   }
-}
-
-/** Reading these means running them, which is more than was asked. */
-function isProgram({ id }: Format): boolean {
-  return programFormats.some((program) => program.id === id);
 }
 
 function doubts(best: Reading, others: readonly Reading[], name: string | undefined): Partial<Inspection> {
@@ -81,7 +80,8 @@ function doubts(best: Reading, others: readonly Reading[], name: string | undefi
     confidence: best.confidence,
     alternatives: best.confidence === "certain" ? [] : others.map(({ kind }) => kind.id),
     ambiguous: others[0]?.rank === best.rank,
-    ...(extensionOf(name) && !best.extensionAgrees && { properExtension: best.kind.extensions[0] }),
+    ...(!VAGUE_EXTENSIONS.includes(extensionOf(name)) &&
+      !best.extensionAgrees && { properExtension: best.kind.extensions[0] }),
   };
 }
 

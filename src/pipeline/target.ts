@@ -57,6 +57,7 @@ export function candidateFormats(options: ConvertOptions, sourceFormat?: string)
   const own = formats.filter(({ id, family }) => id === sourceFormat && family !== "interchange");
   if (formats.length > 0) return [...new Set([...own, ...formats])];
   if (named.length > 0) throw usage(`${named[0].id} files can only be read`, { file: output });
+  if (output === "-") throw usage("standard output has no name to tell its format", { remedy: "give --format" });
   throw usage(
     extension ? `no format has the extension .${extension}` : "the output has no extension to tell its format",
     {

@@ -4,8 +4,8 @@ import { ByteWriter } from "../binary/writer.ts";
 import { inFile } from "../core/errors.ts";
 import { startTask, type Task } from "../core/task.ts";
 import type { ArchiveFormat } from "../formats/container.ts";
-import { type DecodeOptions, decodeFile } from "./decode.ts";
-import { identify, isArchive, unwrap } from "./identify.ts";
+import { anyPaletteFor, type DecodeOptions, decodeFile } from "./decode.ts";
+import { identify, isArchive, isProgram, unwrap } from "./identify.ts";
 import { describeMismatch } from "./mismatch.ts";
 import { show } from "./show.ts";
 import { transform } from "./transform.ts";
@@ -13,7 +13,7 @@ import { readBackMismatch, write } from "./write.ts";
 
 export interface Verification {
   format: string;
-  /** `read-only`: it decodes and shows, but the format has no writer. `lossy`: the writer changes pixels by design. */
+  /** `read-only`: it decodes and shows, but cannot be written again. `lossy`: the writer changes pixels by design. */
   result: "byte-identical" | "pixel-identical" | "different" | "lossy" | "read-only";
   /** What differs. */
   detail?: string;
@@ -27,17 +27,23 @@ export async function verify(packed: Uint8Array, options: DecodeOptions = {}): P
     const [best] = options.from === undefined ? await identify(bytes, task.name) : [];
     if (best && isArchive(best.kind)) return verifyArchive(bytes, best.kind, task);
 
-    const { document, format } = await decodeFile(bytes, options, task);
+    const palette = options.palette ?? (best && !isArchive(best.kind) ? anyPaletteFor(best.kind) : undefined);
+    const { document, format } = await decodeFile(bytes, { ...options, palette }, task);
     if (!format.encode) {
       show(document, undefined, task);
       return { format: format.id, result: "read-only" };
     }
-    const run = { options: { set: options.set }, palette: undefined, task };
+    // Nothing is kept of the copy, so a writer's advice on it would be noise.
+    const rewriting = { ...task, note() {}, warn() {}, ...(isProgram(format) && { lose() {} }) };
+    const run = { options: { set: options.set }, palette: undefined, task: rewriting };
     const { document: written, writer } = await transform(document, [format], run, () => {});
+    if (isProgram(format) && describeMismatch(document, written, writer.holds)) {
+      return { format: format.id, result: "read-only", detail: "it runs, and shows more than a viewer can" };
+    }
     // A writer may copy an unchanged file that its reader kept, which would prove nothing about the encoder.
     const parts = Object.entries(written.kept ?? {}).filter(([, part]) => !(part instanceof Uint8Array));
-    const fresh = (await write({ ...written, kept: Object.fromEntries(parts) }, writer, task)).bytes;
-    const again = written.kept ? (await write(written, writer, task)).bytes : fresh;
+    const fresh = (await write({ ...written, kept: Object.fromEntries(parts) }, writer, rewriting)).bytes;
+    const again = written.kept ? (await write(written, writer, rewriting)).bytes : fresh;
     const unproven = [...new Set([fresh, again])].filter((copy) => !sameValues(copy, bytes));
     let detail = unproven.length > 0 ? describeMismatch(document, written, writer.holds) : undefined;
     for (const copy of unproven) detail ??= await readBackMismatch(copy, written, writer, task);

@@ -61,9 +61,13 @@ async function run(input: string, output: string, flags: Flags): Promise<void> {
   if (flags.preview) checkNotInputs([flags.preview], [input, palettePath(flags.palette)]);
   const options = { ...flags, ...taskOptions(flags), set: withPins(flags) };
   const { files, document, format, mode, notices } = await convertPath(input, output, options);
+  // A picture has been enlarged already; a screen has not.
+  const enlarged = document.frames.some(({ content }) => "kind" in content);
+  if (!enlarged && !flags.preview && (flags.scale ?? 1) > 1) {
+    const message = "--scale enlarges only plain pictures and --preview; --size resizes the source";
+    options.onNotice?.({ kind: "warning", file: output, message });
+  }
   if (flags.preview) {
-    // A picture has been enlarged already; a screen has not.
-    const enlarged = document.frames.some(({ content }) => "kind" in content);
     const look = { ...(!enlarged && options), palette: await loadPalette(flags.palette) };
     files.push(...(await sidePicture(render(document, look), flags.preview)));
   }
