@@ -3,7 +3,7 @@ import { measureMap } from "./compare.ts";
 import type { Placed } from "./compose.ts";
 import { crop } from "./geometry.ts";
 import { type Picture, type Size, sizeText } from "./picture.ts";
-import { alphaOf, colorsOf } from "./pixels.ts";
+import { alphaOf, colorsOf, transparencyOf } from "./pixels.ts";
 
 /** Cuts a sheet into cells, row by row. `spacing` pixels lie between them. */
 export function sliceSheet(sheet: Picture, cell: Size, spacing = 0): Picture[] {
@@ -45,6 +45,12 @@ export function layOutSheet(
     size: { width: lefts[widths.length] - spacing, height: tops[heights.length] - spacing },
     parts: pictures.map((picture, i) => ({ picture, x: lefts[i % columns], y: tops[Math.floor(i / columns)] })),
   };
+}
+
+/** The colour around opaque art, which is that of its corner. Undefined if its margins are clear. */
+export function marginColor(picture: Picture): number | undefined {
+  if (transparencyOf(picture) !== "none") return undefined;
+  return colorsOf(crop(picture, { x: 0, y: 0, width: 1, height: 1 }))[0];
 }
 
 /**

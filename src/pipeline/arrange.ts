@@ -19,7 +19,7 @@ export function sheetColumns({ columns, spacing, slice }: ConvertOptions): numbe
   return columns ?? (spacing !== undefined && slice === undefined ? DEFAULT_SHEET_COLUMNS : undefined);
 }
 
-function wantsAllFrames(options: ConvertOptions): boolean {
+export function wantsAllFrames(options: ConvertOptions): boolean {
   return sheetColumns(options) !== undefined || isNumbered(options.output);
 }
 

@@ -1,6 +1,8 @@
 import { checkSize } from "../core/limits.ts";
 import type { Task } from "../core/task.ts";
 import type { ColorCycle, Content, Frame } from "../formats/document.ts";
+import { registerColor } from "../modes/amiga/options.ts";
+import type { AmigaScreen } from "../modes/amiga/screen.ts";
 import type { Palette } from "../picture/picture.ts";
 
 /** Ranges seldom come round together. The loop may last this long, or one turn of the slowest range. */
@@ -27,8 +29,16 @@ export function cycleFrames(content: Content, allCycles: readonly ColorCycle[], 
     const colors = palette.slice();
     for (const [c, cycle] of cycles.entries()) rotate(colors, cycle, Math.floor(start * steps[c] + 1e-9));
     const duration = ((starts[i + 1] ?? 1) - start) * seconds * 1000;
-    return { content: "colors" in content ? { ...content, colors } : { ...content, palette: colors }, duration };
+    return {
+      content: "colors" in content ? withRegisters(content, colors) : { ...content, palette: colors },
+      duration,
+    };
   });
+}
+
+/** A range may fade through colours that the original chipset does not have. */
+function withRegisters(screen: AmigaScreen, colors: Palette): AmigaScreen {
+  return { ...screen, colors: colors.map((color) => registerColor(color, screen.chipset)) };
 }
 
 function loopSeconds(cycles: readonly ColorCycle[]): number {

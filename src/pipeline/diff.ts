@@ -5,7 +5,7 @@ import { comparePictures, type Difference } from "../picture/compare.ts";
 import { type Picture, type Rectangle, rgbaPicture } from "../picture/picture.ts";
 import { toRgba } from "../picture/pixels.ts";
 import type { DecodeOptions } from "./decode.ts";
-import { contentsOf, pickFrame } from "./frames.ts";
+import { contentsOf, pickFrame, splitSprites } from "./frames.ts";
 import { describeDifference } from "./mismatch.ts";
 import { show } from "./show.ts";
 import { type Input, readSource } from "./source.ts";
@@ -46,7 +46,7 @@ export async function diff(first: Input, second: Input, options: DiffOptions = {
   const { frame, difference } = shown;
   const within = describeDifference(a[frame], b[frame], difference);
   const detail = [
-    a.length !== b.length && `one has ${count(a.length, "frame")} and the other ${b.length}`,
+    a.length !== b.length && `one has ${count(a.length, "frame")} and the other ${b.length} (--frame picks one)`,
     within && (Math.max(a.length, b.length) > 1 ? `frame ${frame}: ${within}` : within),
   ]
     .filter(Boolean)
@@ -65,8 +65,9 @@ export async function diff(first: Input, second: Input, options: DiffOptions = {
 async function picturesOf(input: Input, side: 0 | 1, options: DiffOptions): Promise<Picture[]> {
   const task = startTask({ ...options, name: options.names?.[side] });
   const { document, palette } = await readSource(input, options, task);
+  const separate = splitSprites(document);
   const chosen =
-    options.frame !== undefined && document.frames.length > 1 ? pickFrame(document, options.frame) : document;
+    options.frame !== undefined && separate.frames.length > 1 ? pickFrame(separate, options.frame) : document;
   return contentsOf(show(chosen, palette, task));
 }
 

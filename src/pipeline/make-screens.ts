@@ -8,11 +8,12 @@ import { deviceOf } from "../modes/screen.ts";
 import { type Picture, sameSize } from "../picture/picture.ts";
 import { transparencyOf } from "../picture/pixels.ts";
 import { arrange, cutPictures, sheetColumns, withinFrames } from "./arrange.ts";
-import { contentsOf, mapContents, splitSprites, withContents } from "./frames.ts";
+import { contentsOf, mapContents, onCanvas, splitSprites, withContents } from "./frames.ts";
 import { makePictures } from "./make-pictures.ts";
 import { paletteOf } from "./palette.ts";
 import type { Plan } from "./plan.ts";
 import { fitPictures, type Run } from "./quantize.ts";
+import { backdropOf } from "./show.ts";
 
 /** Fits a document to a mode, for a format that stores such screens. */
 export async function makeScreens(
@@ -23,10 +24,10 @@ export async function makeScreens(
 ): Promise<Document> {
   const wanted = withinFrames(source, holds, run);
   if (keepScreens && sheetColumns(run.options) === undefined) return withinScreenTransparency(wanted, holds, run.task);
-  const pictures = arrange(cutPictures(wanted, run), wanted.frames[0].content, holds, run);
+  const pictures = arrange(picturesFor(wanted, mode, holds, run), wanted.frames[0].content, holds, run);
   const options = {
     ...run.options,
-    colors: run.options.colors ?? holds.colors,
+    colors: holds.colors && holds.colors < (run.options.colors ?? Infinity) ? holds.colors : run.options.colors,
     set: { ...modeOptions, ...run.options.set },
   };
   const screens = await fitDocument(pictures, wanted.frames[0].content, mode, holds, { ...run, options });
@@ -43,7 +44,13 @@ export async function makeDevicePictures(
   const wanted = withinFrames(source, writer.holds, run);
   const screens = keepScreens
     ? wanted
-    : await fitDocument(cutPictures(wanted, run), wanted.frames[0].content, mode, { sharedPalette: true }, run);
+    : await fitDocument(
+        picturesFor(wanted, mode, {}, run),
+        wanted.frames[0].content,
+        mode,
+        { sharedPalette: true },
+        run,
+      );
   if (!writer.pictures) return { frames: [], palette: paletteOf(screens) };
 
   // What the device shows is final: only its layout may still change.
@@ -56,6 +63,13 @@ export async function makeDevicePictures(
     palette,
     task: run.task,
   });
+}
+
+/** A part of a whole screen keeps its place on it. */
+function picturesFor(source: Document, mode: Mode, holds: Holds, run: Run): Document<Picture> {
+  const pictures = cutPictures(source, run);
+  if (!pictures.canvas || (mode.largest && !holds.size) || holds.offsets || run.options.trim) return pictures;
+  return onCanvas(pictures, backdropOf(source.frames[0].content, run.palette), run.task);
 }
 
 async function fitDocument(
@@ -77,11 +91,15 @@ async function fitDocument(
 }
 
 /** What a screen has that its picture does not show, so that a converted file keeps it. */
-function unseenSettings(source: Content, mode: Mode, { options }: Run): OptionValues {
+function unseenSettings(source: Content, mode: Mode, { options, task }: Run): OptionValues {
   if ("border" in source && "border" in mode.options) return { border: source.border };
   const resized = options.size !== undefined || options.fit !== undefined || options.subsample !== undefined;
   if (!("planes" in source) || !("hires" in mode.options) || resized) return {};
-  return { hires: source.hires, interlaced: source.interlaced };
+  const lacksHires = "chipset" in mode.options && (options.set?.chipset ?? "ocs") !== "aga";
+  if (source.hires && lacksHires && options.set?.hires === undefined) {
+    task.note(`${mode.id} shows hires pixels twice as wide; --fit contain keeps the shape, as does --set chipset=aga`);
+  }
+  return { hires: source.hires && !lacksHires, interlaced: source.interlaced };
 }
 
 /** Colour cycling names registers, so it holds only while they keep their colours. */

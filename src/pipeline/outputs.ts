@@ -1,6 +1,7 @@
 import type { DeviceId } from "../../devices/machine.ts";
 import { usage } from "../core/errors.ts";
 import { encodeText, extensionOf } from "../core/text.ts";
+import { formatsWithExtension } from "../formats/registry.ts";
 import { syntaxFor, writeSource } from "../formats/source/index.ts";
 import type { ConvertOptions } from "./options.ts";
 import { syntaxNamed } from "./target.ts";
@@ -11,7 +12,8 @@ export interface OutputFile {
   bytes: Uint8Array;
 }
 
-const FRAME_NUMBER = /\{frame\}|%(0\d)?d/;
+/** The percent sign of `100%done.png` is only that. */
+const FRAME_NUMBER = /\{frame\}|%(0\d)d|%d(?![A-Za-z])/;
 const FILLER_SECTION = /^(padding|load_address)/;
 
 export function isNumbered(output: string | undefined): boolean {
@@ -56,7 +58,10 @@ export function outputFiles(
   }
   if (!options.split) return [{ name: output, bytes: encoded.bytes }];
   if (encoded.sections.length < 2) throw usage("this format has only one section", { remedy: "leave out --split" });
+  // A section of a Koala file is no Koala file.
+  const isRaw = formatsWithExtension(extensionOf(output)).every(({ extensions }) => extensions.includes("bin"));
+  const suffix = isRaw ? output.slice(stem.length) : ".bin";
   return encoded.sections
     .filter(({ name }) => !FILLER_SECTION.test(name))
-    .map(({ name, bytes }) => ({ name: `${stem}.${name}${output.slice(stem.length)}`, bytes }));
+    .map(({ name, bytes }) => ({ name: `${stem}.${name}${suffix}`, bytes }));
 }

@@ -4,6 +4,7 @@ import type { Document } from "../formats/document.ts";
 import { C64_PALETTES } from "../modes/c64/palettes.ts";
 import { CYBIKO_PALETTES } from "../modes/cybiko/palettes.ts";
 import { render } from "../modes/render.ts";
+import { deviceOf, type ModeId } from "../modes/screen.ts";
 import { parseColor } from "../picture/color.ts";
 import type { Palette } from "../picture/picture.ts";
 import { toIndexed } from "../picture/pixels.ts";
@@ -14,6 +15,12 @@ export type PaletteChoice = Palette | string;
 export const NAMED_PALETTES: Readonly<Record<string, Palette>> = { ...C64_PALETTES, ...CYBIKO_PALETTES };
 
 const FIXED_COLORS: Partial<Record<DeviceId, number>> = { c64: 16, cybiko: 4 };
+const OTHER_SHADES: Partial<Record<ModeId, number>> = { "cybiko-mono": 2, "cybiko-xpic": 13 };
+
+/** How many colours a mode has, if they are fixed. */
+export function fixedColors(mode: ModeId): number | undefined {
+  return OTHER_SHADES[mode] ?? FIXED_COLORS[deviceOf(mode)];
+}
 
 /** The palette that some text names or lists, if it does. */
 export function findPalette(text: string): Palette | undefined {

@@ -1,5 +1,6 @@
 import { usage } from "../core/errors.ts";
 import type { OptionValues } from "../core/options.ts";
+import { startTask } from "../core/task.ts";
 import { extensionOf } from "../core/text.ts";
 import type { Content, Document } from "../formats/document.ts";
 import type { Format } from "../formats/format.ts";
@@ -9,10 +10,10 @@ import { getMode } from "../modes/registry.ts";
 import { deviceOf, isScreen, type ModeId } from "../modes/screen.ts";
 import type { Picture } from "../picture/picture.ts";
 import { contentsOf, pickFrame } from "./frames.ts";
-import { asDeviceColors } from "./palette.ts";
+import { asDeviceColors, fixedColors } from "./palette.ts";
 import { changesPixels, cutFrames } from "./prepare.ts";
 import { fitSettings, type Run } from "./quantize.ts";
-import { holdsSize } from "./shape.ts";
+import { holdsSize, padToCells } from "./shape.ts";
 import { show } from "./show.ts";
 import { cannotHold, type Writer, writerFor } from "./target.ts";
 
@@ -86,9 +87,12 @@ function modeForArt(picture: Picture, all: readonly Mode[], run: Run): { mode: M
     if (deviceOf(id) === "amiga") return !manyColors || id === "amiga-aga";
     return options.colors === undefined && (!palette || asDeviceColors(deviceOf(id), palette));
   });
-  const modes = possible.length > 0 ? possible : all;
+  const fewEnough = all.filter(({ id }) => (fixedColors(id) ?? 0) <= (options.colors ?? Infinity));
+  const modes = [possible, fewEnough].find(({ length }) => length > 0) ?? all;
   const settings = fitSettings({ ...run, task: { ...task, note() {}, warn() {} } });
-  const choice = chooseMode(picture, modes, settings);
+  const padded = (): Picture => padToCells(picture, modes[0], options, startTask());
+  const inCells = modes.every(({ cell, largest }) => largest && cell && cell === modes[0].cell);
+  const choice = chooseMode(picture, modes, settings) ?? (inCells ? chooseMode(padded(), modes, settings) : undefined);
   if (!choice && devices.size > 1) throw usage("the art fits no mode as it is", { remedy: "choose one with --mode" });
   if (choice && choice.mode !== all[0]) task.note(`the art fits ${choice.mode.id}`);
   return { mode: choice?.mode ?? modes[0], implied: choice?.located.options };

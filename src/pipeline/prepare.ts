@@ -4,8 +4,7 @@ import type { Document } from "../formats/document.ts";
 import { adjustColors, sharpen } from "../picture/adjust.ts";
 import { crop, subsample } from "../picture/geometry.ts";
 import type { Picture, Size } from "../picture/picture.ts";
-import { colorsOf, transparencyOf } from "../picture/pixels.ts";
-import { sliceSheet, trimMargins } from "../picture/sheet.ts";
+import { marginColor, sliceSheet, trimMargins } from "../picture/sheet.ts";
 import { clearColor, flatten } from "../picture/transparency.ts";
 import { contentsOf, mapContents } from "./frames.ts";
 import {
@@ -76,9 +75,7 @@ export function cutFrames(source: Document<Picture>, options: ConvertOptions, ta
   if (options.slice !== undefined)
     document = sliceFrames(document, readSize("slice", options.slice), options.spacing ?? 0, task);
   if (!options.trim) return document;
-  // An opaque sheet's margins have the colour of its corner.
-  const margin =
-    transparencyOf(sheet) === "none" ? colorsOf(crop(sheet, { x: 0, y: 0, width: 1, height: 1 }))[0] : undefined;
+  const margin = marginColor(sheet);
   const canvas = document.canvas ?? { width: sheet.width, height: sheet.height };
   return { ...mapContents(document, (picture) => trimMargins(picture, margin)), canvas };
 }

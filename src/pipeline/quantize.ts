@@ -6,7 +6,7 @@ import { getMode } from "../modes/registry.ts";
 import { deviceOf, type ModeId, type Screen, type ScreenOf } from "../modes/screen.ts";
 import type { Palette, Picture } from "../picture/picture.ts";
 import { type ConvertOptions, checkOptions, checkSetNames, type QuantizeOptions } from "./options.ts";
-import { paletteForDevice, resolvePalette } from "./palette.ts";
+import { fixedColors, paletteForDevice, resolvePalette } from "./palette.ts";
 import { select } from "./prepare.ts";
 import { shape } from "./shape.ts";
 
@@ -38,8 +38,9 @@ export function fitSettings({ options, palette, task }: Run): FitSettings {
 
 export function modeSettings(mode: Mode, run: Run): FitSettings {
   const device = deviceOf(mode.id);
-  if (run.options.colors !== undefined && device !== "amiga") {
-    throw usage(`the colours of ${mode.id} are fixed`, { remedy: "leave out --colors" });
+  const fixed = fixedColors(mode.id) ?? 0;
+  if ((run.options.colors ?? fixed) < fixed) {
+    throw usage(`the ${fixed} colours of ${mode.id} are fixed`, { remedy: "leave out --colors" });
   }
   return fitSettings({ ...run, palette: paletteForDevice(device, run.palette) });
 }
@@ -56,11 +57,13 @@ export async function fitPictures(sources: readonly Picture[], mode: Mode, holds
     );
   }
   const screens: Screen[] = [];
+  // The colours that resizing has blended are not the source's, and would only puzzle.
+  const tellCause = task.exact || (alone && !task.notices.some(({ message }) => message.startsWith("resized")));
   for (const { picture, options: implied } of shaped) {
     task.progress("fitting", screens.length / sources.length);
     const own = { ...settings, options: { ...implied, ...settings.options } };
     const analysis = mode.analyze(picture, own);
-    if ("violations" in analysis) reportMisfit(mode, analysis.violations, alone || task.exact, task);
+    if ("violations" in analysis) reportMisfit(mode, analysis.violations, tellCause, task);
     screens.push("screen" in analysis ? analysis.screen : await mode.approximate(picture, own));
   }
   return screens;

@@ -6,6 +6,7 @@ import { deviceOf } from "../modes/screen.ts";
 import { compose } from "../picture/compose.ts";
 import { type Picture, placementOf, type Size, sameSize, sizeText } from "../picture/picture.ts";
 import { type Transparency, toIndexed, transparencyOf } from "../picture/pixels.ts";
+import { marginColor } from "../picture/sheet.ts";
 import { flatten } from "../picture/transparency.ts";
 import type { ConvertOptions } from "./options.ts";
 import { retouch } from "./prepare.ts";
@@ -62,7 +63,7 @@ export function shape(
   if (viewport) picture = fitInto(picture, { ...viewport, fill }, options, task);
   picture = retouch(picture, options);
   if (mode.transparent) picture = withinModeTransparency(picture, mode, options, task);
-  return { ...located, picture: padToCells(picture, mode, fill, task) };
+  return { ...located, picture: padToCells(picture, mode, options, task) };
 }
 
 /** The size to fit a picture to, or undefined if it keeps its own. */
@@ -91,11 +92,13 @@ function viewportFor(picture: Picture, mode: Mode, holds: Holds, options: Conver
   };
 }
 
-function padToCells(picture: Picture, { cell }: Mode, fill: number | undefined, task: Task): Picture {
+/** Opaque art is padded with the colour of its corner, since a new colour might be one too many for a cell. */
+export function padToCells(picture: Picture, { cell }: Mode, options: ConvertOptions, task: Task): Picture {
   if (!cell) return picture;
   const whole = (side: keyof Size): number => Math.ceil(picture[side] / cell[side]) * cell[side];
   const size = { width: whole("width"), height: whole("height") };
   if (sameSize(size, picture)) return picture;
   task.lose(`padded from ${sizeText(picture)} to ${sizeText(size)}, a whole number of ${sizeText(cell)} cells`);
+  const fill = readColor("matte", options.matte) ?? marginColor(picture);
   return { ...compose(size, [{ picture, x: 0, y: 0 }], fill), ...placementOf(picture) };
 }

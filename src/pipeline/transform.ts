@@ -3,6 +3,7 @@ import { type Document, single } from "../formats/document.ts";
 import type { Format } from "../formats/format.ts";
 import { indexedPicture, sizeText } from "../picture/picture.ts";
 import { chooseFrames, withTiming } from "./arrange.ts";
+import { gatherFrames } from "./gather.ts";
 import { makePalette, makePictures } from "./make-pictures.ts";
 import { makeDevicePictures, makeScreens } from "./make-screens.ts";
 import { type Plan, planConversion } from "./plan.ts";
@@ -14,10 +15,11 @@ import type { Writer } from "./target.ts";
 export async function transform(
   source: Document,
   formats: readonly Format[],
-  run: Run,
+  whole: Run,
   approve: (plan: Plan) => void,
 ): Promise<Plan & { document: Document }> {
-  const chosen = chooseFrames(withSwatches(source, formats), formats[0], run);
+  const frames = chooseFrames(withSwatches(source, formats), formats[0], whole);
+  const { document: chosen, run } = gatherFrames(frames, formats, whole);
   const plan = planConversion(chosen, formats, run);
   approve(plan);
   const document = await carryOut(plan, chosen, run);

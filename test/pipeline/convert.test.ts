@@ -158,9 +158,9 @@ test("a palette becomes a picture of swatches, which is the same palette again",
 test("split writes each section under its name", async () => {
   const { files } = await convert(stripes(320, 200, [0, 0xffffff]), { output: "t.kla", split: true });
   expect(files.slice(0, 3).map(({ name, bytes }) => [name, bytes.length])).toEqual([
-    ["t.bitmap.kla", 8000],
-    ["t.screen.kla", 1000],
-    ["t.color.kla", 1000],
+    ["t.bitmap.bin", 8000],
+    ["t.screen.bin", 1000],
+    ["t.color.bin", 1000],
   ]);
 });
 

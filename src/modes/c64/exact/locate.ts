@@ -32,12 +32,17 @@ const reduced = ({ width, height }: Size, across: number, down = across): Size =
 export function bitmapLocator(multicolor: boolean, fli: boolean): Locator {
   const isTarget = (size: Size): boolean =>
     isScreen(size) || (multicolor && isNarrowScreen(size)) || (fli && lacksBugColumns(size));
-  return locator((settings, fits) => [
+  const locateArt = locator((settings, fits) => [
     (picture, list) => (isScreen(picture) ? undefined : shrinkToScreen(picture, list, isTarget, couldBeFrame)),
     (picture) => (multicolor && isNarrowScreen(picture) ? widen(picture) : undefined),
     (picture) => (fli && lacksBugColumns(picture) ? addBugColumns(picture) : undefined),
     (picture, list) => cutOutScreen(picture, list, settings, fits),
   ]);
+  // A photograph has too many colours to be searched, but at 160x200 it is meant to fill the screen all the same.
+  return (picture, settings, fits) =>
+    multicolor && isNarrowScreen(picture) && resolveOptions(BITMAP_OPTIONS, settings.options).locate
+      ? widen(picture)
+      : locateArt(picture, settings, fits);
 }
 
 export function charLocator(multicolor: boolean): Locator {

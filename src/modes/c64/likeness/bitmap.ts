@@ -1,3 +1,4 @@
+import { adjustColors } from "../../../picture/adjust.ts";
 import type { Picture } from "../../../picture/picture.ts";
 import type { FitSettings } from "../../mode.ts";
 import type { Screen } from "../../screen.ts";
@@ -9,10 +10,17 @@ import { renderC64 } from "../render.ts";
 import { CELLS } from "../screen.ts";
 import { forMending, isFew, readSubject } from "./subject.ts";
 
+const isGrey = (color: number): boolean => [0, 1, 11, 12, 15].includes(color);
+
 /** Approximates a picture, and lays the result out as exact art would be: with pins and steady bit pairs. */
 export async function approximateBitmap(mode: BitmapModeId, source: Picture, settings: FitSettings): Promise<Screen> {
   const pins = readPins(mode, settings.options);
-  const subject = readSubject(source, settings);
+  const pinned = pins.bitPairs.filter((color) => color !== undefined);
+  // Hues that no pinned colour has would only pull the tones astray.
+  const colorless = pinned.length === (mode.endsWith("hires") || mode.endsWith("afli") ? 2 : 4) && pinned.every(isGrey);
+  const original = readSubject(source, settings);
+  const subject =
+    colorless && !original.art ? { ...original, picture: adjustColors(source, { saturation: -1 }) } : original;
   const analysis = subject.art && fitWholeScreen(mode, subject.art, pins, true);
   const mending = analysis && ("screen" in analysis || isFew(analysis.violations.length, CELLS));
   // Pinning every pixel value would limit the search to those colours, and art that is mended keeps all of its own.
