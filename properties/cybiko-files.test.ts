@@ -2,7 +2,6 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { RetroshotError } from "../src/core/errors.ts";
 import { cybikoPic } from "../src/formats/cybiko/pictures.ts";
-import { cybikoRaw } from "../src/formats/cybiko/raw.ts";
 import { member, read, readArchive, write, writeArchive } from "../test/cybiko/call-format.ts";
 
 const side = fc.integer({ min: 1, max: 20 });
@@ -34,16 +33,6 @@ const archiveOf = (entries) => writeArchive(entries.map(([name, data]) => member
 
 it("rewrites any picture file byte for byte", () => {
   fc.assert(fc.property(pictureFile, (bytes) => void expect(write(cybikoPic, read(cybikoPic, bytes))).toEqual(bytes)));
-});
-
-it("reads raw rows back by their hints", () => {
-  fc.assert(
-    fc.property(pictureFile, (bytes) => {
-      const { offset: _, ...content } = read(cybikoPic, bytes).frames[0].content;
-      const document = { frames: [{ content }, { content }] };
-      expect(read(cybikoRaw, write(cybikoRaw, document), cybikoRaw.readHints(document).options)).toEqual(document);
-    }),
-  );
 });
 
 it("gives back whatever was put in an archive", () => {

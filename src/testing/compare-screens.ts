@@ -80,10 +80,13 @@ export function compareWithSnapshot(actual: Picture, snapshot: Snapshot, options
     return { same: false, pixels, bounds, detail, picture: drawDifference(expected, difference) };
   }
   // Two numbers may look alike. While the snapshot's palette is as it was written, its indices tell them apart.
-  const numbers = keepsNumbers(snapshot) && restyled.kind === "indexed" ? [snapshot.picture, restyled] : undefined;
-  const map = compared.map(
-    (counts, i) => counts & (difference.map[i] | Number(numbers?.[0].indices[i] !== numbers?.[1].indices[i])),
-  );
+  if (keepsNumbers(snapshot) && actual.kind === "indexed") {
+    const alpha = alphaOf(actual);
+    for (const [i, number] of actual.indices.entries()) {
+      if (number !== snapshot.picture.indices[i] && alpha?.[i] !== 0) difference.map[i] = 1;
+    }
+  }
+  const map = difference.map.map((differs, i) => differs & compared[i]);
   const found = { ...difference, bounds: undefined, ...measureMap(map, actual.width), map };
   const summary = describeDifference(expected, actual, found);
   const look = restyled.kind === "indexed" ? restyled.palette : undefined;

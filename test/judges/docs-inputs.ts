@@ -6,7 +6,7 @@ import { convert, encodeArchive, withMember } from "../../src/index.ts";
 import { writeFiles } from "../../src/node.ts";
 import { emptyArchive } from "../../src/pipeline/archive.ts";
 import { saveState } from "../amiga/save-state.ts";
-import { layeredSprite } from "../interchange/aseprite-builder.ts";
+import { cel, layer, palette, sprite } from "../interchange/aseprite-builder.ts";
 import { ROOT } from "../support/cli.ts";
 
 const file = (path) => () => readFileSync(join(ROOT, path));
@@ -33,6 +33,11 @@ const roofs = file("examples/cybiko/art/roofs.png");
 const sheet = converted(roofs, { format: "png", crop: "0,0,96,48" });
 const wall = converted(reef, { format: "png", crop: "64,160,64,64" });
 const gamePalette = converted(reef, { format: "df-pal" });
+
+function eightViews() {
+  const [first, ...others] = Array.from({ length: 8 }, (_, view) => [cel(0, 2, [1, view & 1])]);
+  return sprite({ width: 2 }, [palette([0, 0xffffff]), layer("body"), ...first], ...others);
+}
 
 /** Words in a block, and what they need: a function that gives the bytes of that file, or several by name. */
 const INPUTS = {
@@ -63,7 +68,7 @@ const INPUTS = {
   "outline.lua": text('local ok, color = inputbox("Outline", "Colour", 1, 0, 15, 0)\nputpicturepixel(0, 0, color)\n'),
 
   "wall.png": wall,
-  "trooper.aseprite": layeredSprite,
+  "trooper.aseprite": eightViews,
   "SECBASE.PAL": gamePalette,
   "SECBASE.CMP": converted(reef, { format: "df-cmp", size: "256x32", resample: "nearest", fit: "cover" }),
   "DARK.GOB": archive("DARK.GOB", { "WALL.BM": converted(wall, { format: "df-bm" }), "SECBASE.PAL": gamePalette }),

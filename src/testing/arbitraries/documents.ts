@@ -14,6 +14,7 @@ import { USUAL_LARGEST } from "./sizes.ts";
 import { between, fields, sometimes, values } from "./values.ts";
 
 const MOST_FRAMES = 4;
+const FARTHEST = 40;
 const MOST_SAMPLES = 300;
 /** Numeric options stay this near their least value: the greatest may ask for gigabytes. */
 const OPTION_RANGE = 300;
@@ -25,7 +26,10 @@ export function documents(format: string | Format, constraints: ScreenConstraint
 
 function documentsFor({ id, modes, pictures, holds = {} }: Format, given: ScreenConstraints): fc.Arbitrary<Document> {
   const within = { ...constraintsOf(holds), ...given };
-  if (modes) return framed(screenSeries(modes, within), holds);
+  if (modes) {
+    const each = modes.map((mode) => framed(screenSeries([mode], within), holds));
+    return fc.oneof({ withCrossShrink: true }, ...each);
+  }
   if (pictures) return framed(picturesFor(pictures, holds, within), holds);
   if (holds.palette) return palettes({ maxColors: holds.colors }).map((palette) => ({ frames: [], palette }));
   if (holds.sound) return sounds().map((sound) => ({ frames: [], sound }));
@@ -51,10 +55,16 @@ function picturesFor(kinds: Format["pictures"], holds: Holds, within: PictureCon
     });
 }
 
-function framed(series: Series<Content>, { frames = "one" }: Holds): fc.Arbitrary<Document> {
-  const contents = series(frames === "many" || frames === "animation" ? MOST_FRAMES : 1);
+function framed(series: Series<Content>, { frames = "one", offsets }: Holds): fc.Arbitrary<Document> {
+  const alike = series(frames === "many" || frames === "animation" ? MOST_FRAMES : 1);
+  const unrelated = fc.array(series(1), { minLength: 2, maxLength: MOST_FRAMES }).map((each) => each.flat());
+  const contents = frames === "many" ? fc.oneof({ withCrossShrink: true }, alike, unrelated) : alike;
+  const corner = sometimes(fields({ x: fc.nat(FARTHEST), y: fc.nat(FARTHEST) }), offsets === true);
+  const corners = fc.array(corner, { minLength: MOST_FRAMES, maxLength: MOST_FRAMES });
   const timing = frames === "animation" && { duration: 100 };
-  return contents.map((all) => ({ frames: all.map((content) => ({ content, ...timing })) }));
+  return fc.tuple(contents, corners).map(([all, places]) => ({
+    frames: all.map((content, i) => ({ content: places[i] ? { ...content, offset: places[i] } : content, ...timing })),
+  }));
 }
 
 function sounds(): fc.Arbitrary<Sound> {
