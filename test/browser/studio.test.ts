@@ -166,6 +166,12 @@ describe("converting", () => {
     expect((await download(page)).name).toBe("sunset.zip");
   });
 
+  test("a large photograph, which is decoded only once, gives the command's bytes", async () => {
+    const { page, folder, open } = await visit();
+    await open("large.jpg", (await convert(readFileSync(SAMPLE), { format: "jpeg", size: "960x600" })).bytes);
+    expect((await expectSameAsCommand(page, folder)).name).toBe("large.kla");
+  });
+
   test("a cell that breaks the mode is marked, and the keys tell its colours", async () => {
     const { page, open } = await visit();
     const art = flat(320, 200, 0);

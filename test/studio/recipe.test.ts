@@ -32,8 +32,15 @@ describe("settings", () => {
       options: { dither: "bayer4" },
       set: {},
     });
-    expect(settingsFor({ ...ART, subject: "frames" }, last).format).toBe("anim");
+    expect(settingsFor({ ...ART, subject: "animation" }, last).format).toBe("anim");
     expect(settingsFor({ ...ART, mode: "c64-fli" }, last)).toMatchObject({ mode: "c64-fli", format: "png" });
+  });
+
+  test("a native font starts as a sheet, which a format of many pictures has no need of", () => {
+    const font = { ...ART, subject: "pictures", mode: "cybiko-mono" };
+    const sheet = settingsFor(font);
+    expect(sheet).toMatchObject({ format: "png", options: { columns: 16 } });
+    expect(withFormat(sheet, "cybiko-font", font).options.columns).toBeUndefined();
   });
 
   test("another device drops what it would refuse", () => {

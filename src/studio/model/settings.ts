@@ -6,7 +6,9 @@ import { getMode } from "../../modes/registry.ts";
 import { deviceOf, type ModeId } from "../../modes/screen.ts";
 import type { ConvertOptionName } from "../../pipeline/options.ts";
 import type { NamedFile } from "./files.ts";
-import { DEVICES, fittingFormats, type Subject, usualFormat } from "./targets.ts";
+import { DEVICES, fittingFormats, holdsFrames, type Subject, usualFormat } from "./targets.ts";
+
+const SHEET_COLUMNS = 16;
 
 export type Tuning = Exclude<ConvertOptionName, "mode" | "format" | "palette">;
 
@@ -43,11 +45,13 @@ export function settingsFor(source: SourceFacts, last?: Partial<Settings>): Sett
   const mode = source.mode ?? (forNoDevice ? undefined : last ? last.mode : DEVICES.c64.usualMode);
   const { dither, ditherStrength, effort } = last?.options ?? {};
   const sameLook = mode !== undefined && mode === last?.mode && !source.mode && !source.usedPalette;
+  const format = usualFormat(subject, mode, source.mode !== undefined);
+  const columns = subject === "pictures" && !holdsFrames(getFormat(format)) ? SHEET_COLUMNS : undefined;
   return {
     mode,
-    format: usualFormat(subject, mode, source.mode !== undefined),
+    format,
     palette: sameLook ? last.palette : undefined,
-    options: { dither, ditherStrength, effort, fit: source.largePhoto ? "contain" : undefined },
+    options: { dither, ditherStrength, effort, columns, fit: source.largePhoto ? "contain" : undefined },
     set: {},
   };
 }
@@ -75,7 +79,9 @@ export function withMode(settings: Settings, mode: ModeId | undefined, source: S
 export function withFormat(settings: Settings, format: string, source: SourceFacts): Settings {
   const { reader, mode, writer } = declaredOptions(settings, source.format);
   const kept = { ...reader, ...mode, ...(format === settings.format && writer) };
-  return { ...settings, format, set: valuesFor(kept, settings.set) };
+  const needsNoSheet = holdsFrames(getFormat(format)) && !holdsFrames(getFormat(settings.format));
+  const options = needsNoSheet ? { ...settings.options, columns: undefined } : settings.options;
+  return { ...settings, format, options, set: valuesFor(kept, settings.set) };
 }
 
 export function declaredOptions(

@@ -7,7 +7,7 @@ import { listModes } from "../../modes/registry.ts";
 import { deviceOf, type ModeId } from "../../modes/screen.ts";
 import { asDeviceColors, NAMED_PALETTES } from "../../pipeline/palette.ts";
 
-export type Subject = "picture" | "frames" | "palette" | "sound";
+export type Subject = "picture" | "pictures" | "animation" | "palette" | "sound";
 
 export const DEVICES: Readonly<Record<DeviceId, { name: string; usualMode: ModeId }>> = {
   cybiko: { name: "Cybiko", usualMode: "cybiko" },
@@ -41,11 +41,15 @@ export function fittingFormats(subject: Subject, mode: ModeId | undefined): Form
   });
 }
 
-/** The format to start with. A source that is native already is most often wanted as a PNG. */
+export function holdsFrames({ holds }: Format): boolean {
+  return holds?.frames === "many" || holds?.frames === "animation";
+}
+
+/** The format to start with. A source that is native already is most often wanted as a PNG, a font as one sheet. */
 export function usualFormat(subject: Subject, mode: ModeId | undefined, sourceIsNative = false): string {
   const fitting = fittingFormats(subject, mode);
   const usual = USUAL_FORMATS.flatMap((id) => fitting.filter((format) => format.id === id));
-  const suits = ({ modes, holds }: Format): boolean =>
-    !(sourceIsNative && modes) && (subject !== "frames" || (holds?.frames ?? "one") !== "one");
+  const framed = subject === "animation" || (subject === "pictures" && !sourceIsNative && mode !== undefined);
+  const suits = (format: Format): boolean => !(sourceIsNative && format.modes) && (!framed || holdsFrames(format));
   return (usual.find(suits) ?? fitting[0]).id;
 }

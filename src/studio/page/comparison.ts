@@ -1,16 +1,17 @@
-import type { Point, Rectangle, Size } from "../../picture/picture.ts";
+import { type Point, type Rectangle, type Size, sameSize } from "../../picture/picture.ts";
 import { cellAt, PLAIN_CELL } from "../model/cell.ts";
 import type { View, ViewFrame } from "../model/view.ts";
 import { exactFit, shownSize, wholeZoom } from "../model/zoom.ts";
 import { h } from "./dom.ts";
 import { Inspector } from "./inspector.ts";
 import { Pane } from "./pane.ts";
-import { linkScrolling, pointAtCells } from "./pointing.ts";
+import { pointAtCells } from "./pointing.ts";
 import { NARROW, roomIn, watchRoom } from "./room.ts";
+import { centreOf, linkScrolling, scrollToCentre } from "./scrolling.ts";
 import { Toolbar } from "./toolbar.ts";
 
 /** The most of the width that the screen takes from the source, to reach a higher whole zoom. */
-const SCREEN_SHARE = 0.64;
+const SCREEN_SHARE = 0.7;
 const GAP = 20;
 const SCROLL_BAR = 12;
 
@@ -27,7 +28,7 @@ export class Comparison {
   readonly source = new Pane("Source");
   readonly screen = new Pane("Screen");
   readonly element = h("div.panes", {}, this.source.element, this.screen.element);
-  readonly toolbar = new Toolbar(["source", "trueAspect", "grid", "marks"], () => this.layOut());
+  readonly toolbar = new Toolbar(["source", "trueAspect", "grid", "marks"], () => this.rezoom());
   readonly inspector = new Inspector();
   private state: Compared = { sourceFrame: 0, resultFrame: 0 };
   private pointer: Point | undefined;
@@ -40,16 +41,34 @@ export class Comparison {
     pointAtCells(
       this.screen,
       () => this.state.result,
-      (point) => {
-        this.pointer = point;
-        this.annotate();
-      },
+      (point) => this.pointAt(point),
     );
+    const { surface } = this.source;
+    surface.addEventListener("pointermove", (event) => this.aligned && this.pointAt(this.source.pointAt(event)));
+    surface.addEventListener("pointerleave", () => this.pointAt(undefined));
   }
 
   show(change: Partial<Compared>): void {
     this.state = { ...this.state, ...change };
     this.layOut();
+  }
+
+  /** Whether the source's pixels are the screen's, so that lines and pointing apply to both. */
+  private get aligned(): boolean {
+    const { source, result, crop } = this.state;
+    return !crop && source !== undefined && result !== undefined && sameSize(source, result);
+  }
+
+  private pointAt(point: Point | undefined): void {
+    this.pointer = point;
+    this.annotate();
+  }
+
+  private rezoom(): void {
+    const viewports = [this.source.viewport, this.screen.viewport];
+    const centre = centreOf(this.screen.viewport);
+    this.layOut();
+    for (const viewport of viewports) scrollToCentre(viewport, centre);
   }
 
   private layOut(): void {
@@ -96,7 +115,7 @@ export class Comparison {
   }
 
   private annotate(): void {
-    const { source, result, resultFrame, crop } = this.state;
+    const { result, resultFrame, crop } = this.state;
     const { shown } = this.toolbar;
     const frame = frameOf(result, resultFrame);
     const cell = result?.cell ?? PLAIN_CELL;
@@ -107,8 +126,7 @@ export class Comparison {
     const marks = shown.marks ? frame?.violations?.flatMap(({ area }) => area ?? []) : undefined;
     const lines = result?.diagram ? {} : { grid, marks, cursor };
     this.screen.overlay(lines);
-    const aligned = !crop && source?.width === result?.width && source?.height === result?.height;
-    this.source.overlay(aligned ? lines : { crop });
+    this.source.overlay(this.aligned ? lines : { crop });
     this.inspector.show(result, frame, cursor && inside && { point: inside, area: cursor, cell });
   }
 }

@@ -38,7 +38,7 @@ export function convertControls(controls: ConvertControls): HTMLElement[] {
   const { source, settings, onChange } = controls;
   const { options, set, numbered } = settings();
   const { reader, mode: modeOptions, writer } = declaredOptions(settings(), source.format);
-  const pictures = source.subject === "picture" || source.subject === "frames";
+  const pictures = source.subject !== "palette" && source.subject !== "sound";
   const optionRow = (name: Tuning): HTMLElement => {
     const declared: OptionSpec = CONVERT_OPTIONS[name];
     const spec: OptionSpec = declared.type === "boolean" ? { ...declared, default: false } : declared;

@@ -120,8 +120,8 @@ export class Converter implements Workspace {
 
   private async finish(recipe: Recipe, { format, palette }: Settings, signal: AbortSignal): Promise<void> {
     const { pool, reading } = this.surroundings;
-    const { usedPalette, largePhoto } = this.source;
-    const request = { file: reading.file, recipe, format, palette, usedPalette, largePhoto };
+    const { usedPalette, largePhoto, decoded } = this.source;
+    const request = { file: reading.file, decoded, recipe, format, palette, usedPalette, largePhoto };
     try {
       const result = await pool.run("finish", request, signal, (...progress) => this.display.showProgress(...progress));
       this.display.showResult(result);

@@ -13,7 +13,10 @@ export interface Pointed {
   cell: Size;
 }
 
+/** The heading has said which cell it is. */
+const PLACE = /^cell [^:]*: /;
 const MOST_LISTED = 4;
+const FEW_SWATCHES = 16;
 const MOST_SWATCHES = 32;
 
 function swatch(color: number | undefined, title = ""): HTMLElement {
@@ -53,6 +56,7 @@ export class Inspector {
     fill(this.paletteTitle, "Palette", palette && h("span", {}, count(colors.length, "colour")));
     if (!palette) fill(this.swatches, h("p.hint", {}, "Each pixel has its own colour."));
     else fill(this.swatches, ...colors.map((color, i) => swatch(color, `${i}: ${colorText(color)}`)));
+    this.swatches.classList.toggle("many", colors.length > FEW_SWATCHES);
     this.swatches.classList.toggle("dense", colors.length > MOST_SWATCHES);
   }
 
@@ -82,9 +86,9 @@ export class Inspector {
         "p.fault",
         {},
         ...colors.slice(0, MOST_SWATCHES).map((color) => swatch(color, colorText(color))),
-        capitalized(message),
+        capitalized(message.replace(PLACE, "")),
       ),
     );
-    fill(this.cellBody, ...colors, ...faults);
+    fill(this.cellBody, ...faults, ...colors);
   }
 }

@@ -62,23 +62,3 @@ export function dragToCrop(pane: Pane, onDrag: (area: Rectangle) => void, onDone
     };
   };
 }
-
-/** Keeps two scrolling elements at the same part of their pictures. */
-export function linkScrolling(first: HTMLElement, second: HTMLElement): void {
-  let follower: HTMLElement | undefined;
-  const follow = (leader: HTMLElement, other: HTMLElement): void => {
-    if (follower === leader) {
-      follower = undefined;
-      return;
-    }
-    const { scrollLeft, scrollTop } = other;
-    const share = (at: number, whole: number, seen: number): number => (at + seen / 2) / whole;
-    other.scrollLeft =
-      share(leader.scrollLeft, leader.scrollWidth, leader.clientWidth) * other.scrollWidth - other.clientWidth / 2;
-    other.scrollTop =
-      share(leader.scrollTop, leader.scrollHeight, leader.clientHeight) * other.scrollHeight - other.clientHeight / 2;
-    if (other.scrollLeft !== scrollLeft || other.scrollTop !== scrollTop) follower = other;
-  };
-  first.onscroll = () => follow(first, second);
-  second.onscroll = () => follow(second, first);
-}

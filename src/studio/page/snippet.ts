@@ -32,6 +32,8 @@ export class Snippet {
   show(recipe: Recipe | undefined): void {
     this.recipe = recipe;
     const text = recipe && (this.form === "command" ? commandLine(this.command, recipe, shell) : manifestEntry(recipe));
-    if (text !== this.code.textContent) fill(this.code, text);
+    // Each flag is a block, so that no line ends in the middle of one.
+    const parts = text?.split(/(?<= )(?=--)/) ?? [];
+    if (text !== this.code.textContent) fill(this.code, ...parts.map((part) => h("span", {}, part)));
   }
 }

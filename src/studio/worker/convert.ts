@@ -25,7 +25,11 @@ interface Request {
 }
 
 export type DraftRequest = Request & { document: Document };
-export type FinishRequest = Request & Pick<SourceFacts, "usedPalette" | "largePhoto"> & { file: NamedFile };
+export interface FinishRequest extends Request, Pick<SourceFacts, "usedPalette" | "largePhoto"> {
+  file: NamedFile;
+  /** What the file holds, to spare decoding it again. */
+  decoded?: Document;
+}
 
 export interface Result {
   view: View;
@@ -47,15 +51,16 @@ export async function draft({ document, recipe, format, palette: choice }: Draft
 
 /** The conversion as the command does it. */
 export async function finish(request: FinishRequest, onProgress?: TaskOptions["onProgress"]): Promise<Result> {
-  const { file, recipe } = request;
+  const { file, recipe, decoded } = request;
   const { name } = file;
   const options = { ...optionsOf(recipe), name, palette: await readPalette(request.palette) };
   const format = getFormat(request.format);
-  const { files, size, notices, document, mode } = await convert(file.bytes, { ...options, onProgress });
+  const { files, size, notices, document, mode } = await convert(decoded ?? file.bytes, { ...options, onProgress });
 
   const run = { options, palette: request.usedPalette ? undefined : options.palette, task: startTask({ name }) };
+  const cycles = format.holds?.cycles ? document.cycles : undefined;
   const lossy = format.holds?.lossy && files.length === 1 && !options.syntax;
-  const view = resultView(lossy ? await decode(files[0].bytes) : document, mode, run);
+  const view = resultView(lossy ? await decode(files[0].bytes) : { ...document, cycles }, mode, run);
   if (mode && !view.diagram && !request.largePhoto && notices.some(({ kind }) => kind === "loss")) {
     const violations = findViolations(await decode(file.bytes, options), format, view, run);
     view.frames = view.frames.map((frame, i) => ({ ...frame, violations: violations[i] }));

@@ -1,7 +1,7 @@
 import { programFormats } from "../../capture/registry.ts";
 import { inFile } from "../../core/errors.ts";
 import type { OptionValues } from "../../core/options.ts";
-import { type Notice, startTask, type Task } from "../../core/task.ts";
+import { startTask, type Task } from "../../core/task.ts";
 import type { Document } from "../../formats/document.ts";
 import { isScreen } from "../../modes/screen.ts";
 import type { Palette, Picture } from "../../picture/picture.ts";
@@ -33,8 +33,9 @@ export interface OpenRequest {
 export interface Source extends SourceFacts {
   kind: "source";
   view: View;
-  notices: readonly Notice[];
   draft: DraftSource;
+  /** A large photograph that reads the same whatever the settings, and so need not be decoded again. */
+  decoded?: Document;
   wav?: Uint8Array;
 }
 
@@ -51,6 +52,8 @@ export async function open({ file, from, set, palette: choice }: OpenRequest): P
   const { document, format, usedPalette } = await decodeFile(file.bytes, { from, set, palette }, task);
   const content = document.frames.at(0)?.content;
   const photo = content && !isScreen(content) && !toIndexed(content) ? content : undefined;
+  const draft = draftSource(document, photo);
+  const settled = !usedPalette && !format.readOptions && task.notices.length === 0;
   return {
     kind: "source",
     subject: subjectOf(document),
@@ -59,8 +62,8 @@ export async function open({ file, from, set, palette: choice }: OpenRequest): P
     largePhoto: photo !== undefined && (photo.width > LARGEST_SCREEN.width || photo.height > LARGEST_SCREEN.height),
     usedPalette,
     view: viewOf(document, palette, task),
-    notices: task.notices,
-    draft: draftSource(document, photo),
+    draft,
+    decoded: draft.scale < 1 && settled ? document : undefined,
     wav: await audible(document),
   };
 }
@@ -83,7 +86,8 @@ async function kindOf({ name, bytes }: NamedFile, task: Task): Promise<Reading["
 
 function subjectOf({ frames, sound }: Document): Subject {
   if (frames.length === 0) return sound ? "sound" : "palette";
-  return frames.length > 1 ? "frames" : "picture";
+  if (frames.length === 1) return "picture";
+  return frames[0].duration === undefined ? "pictures" : "animation";
 }
 
 /** The place of the first member worth showing, or -1. */
