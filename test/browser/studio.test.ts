@@ -181,7 +181,7 @@ describe("converting", () => {
     expect(await page.locator(".screen .mark").getAttribute("d")).toBe("M16 8h8v8h-8z");
     await page.locator(".screen .surface").focus();
     for (const key of ["ArrowRight", "ArrowRight", "ArrowDown"]) await page.keyboard.press(key);
-    expect(await text(page, ".cell")).toMatch(/^Cell 2,1.*0 #000000.*5 colours/);
+    expect(await text(page, ".cell")).toMatch(/^Cell 2,1.*5 colours, where.*0 #000000/);
     await page.keyboard.press("m");
     expect(await page.locator(".screen .mark").getAttribute("d")).toBe("");
   });

@@ -34,6 +34,6 @@ export class Snippet {
     const text = recipe && (this.form === "command" ? commandLine(this.command, recipe, shell) : manifestEntry(recipe));
     // Each flag is a block, so that no line ends in the middle of one.
     const parts = text?.split(/(?<= )(?=--)/) ?? [];
-    if (text !== this.code.textContent) fill(this.code, ...parts.map((part) => h("span", {}, part)));
+    if (text !== this.code.textContent) fill(this.code, ...parts.map((part) => h("span.flag", {}, part)));
   }
 }
