@@ -6,6 +6,7 @@ import { convert, encodeArchive, withMember } from "../../src/index.ts";
 import { writeFiles } from "../../src/node.ts";
 import { emptyArchive } from "../../src/pipeline/archive.ts";
 import { saveState } from "../amiga/save-state.ts";
+import { d64 } from "../c64/media.ts";
 import { cel, layer, palette, sprite } from "../interchange/aseprite-builder.ts";
 import { ROOT } from "../support/cli.ts";
 
@@ -48,6 +49,7 @@ const INPUTS = {
   "level.png": level,
   "logo.png": wall,
   "walk.png": sheet,
+  "walk.gif": converted(sheet, { format: "gif", slice: "24x24" }),
   "font.png": sheet,
   "glyphs.png": sheet,
   "ships.png": file("examples/c64/art/balloon.png"),
@@ -62,6 +64,7 @@ const INPUTS = {
   "game.prg": { "game.prg": built("c64", "game.prg"), "game.lbl": built("c64", "game.lbl") },
   "build/game.prg": { "build/game.prg": built("c64", "game.prg"), "build/game.lbl": built("c64", "game.lbl") },
   "play.txt": text("until title\npress fire\nhold right\n"),
+  "disk.d64": async () => d64({ EDITOR: await converted(level, { format: "prg", mode: "c64-chars-multicolor" })() }),
   "demo.adf": converted(reef, { format: "adf" }),
   "state.uss": saveState,
 
