@@ -1,6 +1,6 @@
-import { existsSync, statSync } from "node:fs";
-import { posix } from "node:path";
-import { globSync } from "tinyglobby";
+import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { posix, resolve } from "node:path";
+import { type GlobOptions, globSync } from "tinyglobby";
 import { isWithin } from "../node/folder.ts";
 import { attempt } from "../node/io-error.ts";
 import { memberPath } from "../node/read.ts";
@@ -39,10 +39,19 @@ export function findInputs({ root, outDir, manifest }: Project, pattern: string)
     .map((folder) => locate(root, folder))
     .flatMap((folder) => (isWithin(folder, cwd) ? [] : `${fromRoot(cwd, folder)}/`));
   const options = { cwd, caseSensitiveMatch: false, expandDirectories: false, ignore: "**/node_modules/**" };
-  return attempt("read", cwd, () => globSync(glob.replace(/[()|+@]/g, "\\$&"), options))
+  return attempt("read", cwd, () => globSync(glob.replace(/[()|+@]/g, "\\$&"), { ...options, fs: fileSystemAt(cwd) }))
     .filter((below) => !skipped.some((folder) => below.startsWith(folder)))
     .sort()
     .map((below) => ({ path: posix.join(base, below), below }));
+}
+
+/** tinyglobby turns the backslashes of its folder into slashes, which only on Windows mean the same. */
+function fileSystemAt(folder: string): GlobOptions["fs"] {
+  const real = resolve(folder);
+  const taken = real.replaceAll("\\", "/");
+  const restoring = <Call extends (path: string, options: never) => unknown>(call: Call): Call =>
+    ((path, options) => call(path.startsWith(taken) ? real + path.slice(taken.length) : path, options)) as Call;
+  return { readdirSync: restoring(readdirSync), realpathSync: restoring(realpathSync), statSync: restoring(statSync) };
 }
 
 /** The folders in which a new file could be an input. A `deep` one's folders count too. */

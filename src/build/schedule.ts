@@ -52,7 +52,8 @@ export async function* makeAll(
       times.push(performance.now() - start);
       spent += times[done];
       yield made;
-      // Lets a signal's handler run.
+      // Lets a signal's handler run. The first wait may end before the event loop has looked for signals.
+      await setImmediate();
       await setImmediate();
     }
   } finally {

@@ -32,7 +32,7 @@ describe("inputs and names", () => {
   });
 
   test("a name that looks like a frame number is not silently changed", async () => {
-    const { assets } = await project(inOut([{ input: "*.png", output: "{name}.iff" }]), { "9%done.png": RED }).build();
+    const { assets } = await project(inOut([{ input: "*.png", output: "{name}.iff" }]), { "9%d.png": RED }).build();
     expect(assets[0].error.message).toContain("frame number");
   });
 });
