@@ -10,9 +10,9 @@ const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
 /** Writes a command's outputs; `-` is standard output. */
 export function save(files: readonly OutputFile[]): void {
-  const piped = files.find(({ name }) => name === "-");
+  const [piped, another] = files.filter(({ name }) => name === "-");
   const strays = files.filter(({ name }) => piped && /^-[.-]/.test(name) && !name.endsWith(".h"));
-  if (strays.length > 0 || (!piped && files.some(({ name }) => name.startsWith("-.")))) {
+  if (another || strays.length > 0 || (!piped && files.some(({ name }) => name.startsWith("-.")))) {
     throw usage("several files cannot go to standard output", { remedy: "name a file" });
   }
   const stored = packMembers(files.filter(({ name }) => name !== "-" && name !== "-.h"));

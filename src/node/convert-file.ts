@@ -1,12 +1,12 @@
 import { type Conversion, convert } from "../pipeline/convert.ts";
 import type { ConvertOptions } from "../pipeline/options.ts";
-import { loadPalette, memberPath, palettePath, readInput } from "./read.ts";
+import { loadPalette, palettePath, readInput } from "./read.ts";
 import { openThreads } from "./threads.ts";
 import { checkNotInputs, packMembers, writeFiles } from "./write.ts";
 
 /** Reads and converts, but leaves the writing to the caller. `palette` may be a path. */
 export async function convertPath(input: string, output: string, options: ConvertOptions): Promise<Conversion> {
-  const sources = [input, memberPath(input)?.archive, palettePath(options.palette)];
+  const sources = [input, palettePath(options.palette)];
   checkNotInputs([output], sources);
   const palette = await loadPalette(options.palette, options);
   const bytes = await readInput(input, options);

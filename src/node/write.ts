@@ -75,7 +75,7 @@ export function packMembers(files: readonly OutputFile[]): OutputFile[] {
   return [...plain, ...[...archives].map(([name, archive]) => ({ name, bytes: encodeArchive(archive, { name }) }))];
 }
 
-/** Refuses to write over a source, under whatever name or link. */
+/** Refuses to write over a source or the archive that holds it, under whatever name or link. */
 export function checkNotInputs(outputs: readonly string[], inputs: readonly (string | undefined)[]): void {
   const identity = (path: string): string => {
     if (!existsSync(path)) return resolve(path);
@@ -83,7 +83,9 @@ export function checkNotInputs(outputs: readonly string[], inputs: readonly (str
     return stats.isFile() ? `${stats.dev}:${stats.ino}` : "";
   };
   const sources = new Set(
-    inputs.filter((path) => path !== undefined && path !== "-").map((path) => identity(String(path))),
+    inputs
+      .flatMap((path) => (path === undefined || path === "-" ? [] : [path, memberPath(path)?.archive ?? path]))
+      .map(identity),
   );
   const clash = outputs.find((path) => path !== "-" && identity(path) !== "" && sources.has(identity(path)));
   if (clash)

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { encodeText } from "../../core/text.ts";
-import { readFile, readInput } from "../../node/read.ts";
+import { palettePath, readFile, readInput } from "../../node/read.ts";
 import { checkNotInputs } from "../../node/write.ts";
 import type { CaptureOptions } from "../../pipeline/capture.ts";
 import { CAPTURE_OPTIONS } from "../../pipeline/capture-options.ts";
@@ -71,7 +71,7 @@ async function run(path: string, output: string, { offset, ...flags }: Flags): P
   if (flags.log) files.push({ name: flags.log, bytes: encodeText(result.log) });
   checkNotInputs(
     files.map(({ name }) => name),
-    [path, flags.input, flags.labels],
+    [path, flags.input, flags.labels, palettePath(flags.palette)],
   );
   save(files);
   if (flags.json) printJson({ files: describeFiles(files), ...result });

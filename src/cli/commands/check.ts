@@ -2,15 +2,15 @@ import type { Command } from "commander";
 import { count } from "../../core/text.ts";
 import type { Violation } from "../../modes/mode.ts";
 import { getMode } from "../../modes/registry.ts";
-import { loadPalette, readInput } from "../../node/read.ts";
+import { loadPalette, palettePath, readInput } from "../../node/read.ts";
 import { checkNotInputs } from "../../node/write.ts";
 import { colorText } from "../../picture/color.ts";
 import type { CheckOptions } from "../../pipeline/check.ts";
 import { CONVERT_OPTIONS } from "../../pipeline/options.ts";
 import { addCommonFlags, addFlags, addSetFlag, type CommonFlags, examples, taskOptions } from "../flags.ts";
 import { PIN_FLAGS, type PinFlags, withPins } from "../pins.ts";
-import { save, sidePicture } from "../save.ts";
-import { EXIT_FAILED, fail, print, printJson } from "../terminal.ts";
+import { checkJsonCanPrint, save, sidePicture } from "../save.ts";
+import { EXIT_FAILED, fail, print, printError, printJson } from "../terminal.ts";
 
 type Flags = Omit<CheckOptions, "set"> & CommonFlags & PinFlags & { report?: string };
 
@@ -39,6 +39,7 @@ export function addCheck(program: Command): void {
 }
 
 async function run(input: string, flags: Flags): Promise<void> {
+  checkJsonCanPrint(flags.json, flags.report);
   const { check } = await import("../../pipeline/check.ts");
   const task = taskOptions(flags);
   const options = {
@@ -50,7 +51,7 @@ async function run(input: string, flags: Flags): Promise<void> {
   };
   const { fits, mode, frame, violations, picture } = await check(await readInput(input, task), options);
   if (flags.report) {
-    checkNotInputs([flags.report], [input]);
+    checkNotInputs([flags.report], [input, palettePath(flags.palette)]);
     const { drawReport } = await import("../../modes/report.ts");
     save(await sidePicture(drawReport(picture, violations, getMode(mode)), flags.report));
   }
@@ -61,7 +62,8 @@ async function run(input: string, flags: Flags): Promise<void> {
   }
   const where = frame > 0 ? `${input}: frame ${frame}` : input;
   const verdict = fits ? `fits ${mode}` : `does not fit ${mode} (${count(violations.length, "problem")})`;
-  print([...violations.map((violation) => `${where}: ${describe(violation)}`), `${where}: ${verdict}`].join("\n"));
+  const report = flags.report === "-" ? printError : print;
+  report([...violations.map((violation) => `${where}: ${describe(violation)}`), `${where}: ${verdict}`].join("\n"));
 }
 
 function describe({ message, colors = [] }: Violation): string {

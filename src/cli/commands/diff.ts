@@ -1,10 +1,10 @@
 import type { Command } from "commander";
 import type { OptionSpecs } from "../../core/options.ts";
-import { loadPalette, readInput } from "../../node/read.ts";
+import { loadPalette, palettePath, readInput } from "../../node/read.ts";
 import { checkNotInputs } from "../../node/write.ts";
 import { CONVERT_OPTIONS } from "../../pipeline/options.ts";
 import { addCommonFlags, addFlags, type CommonFlags, examples, taskOptions } from "../flags.ts";
-import { save, sidePicture } from "../save.ts";
+import { checkJsonCanPrint, save, sidePicture } from "../save.ts";
 import { EXIT_FAILED, fail, print, printJson } from "../terminal.ts";
 
 interface Flags extends CommonFlags {
@@ -33,12 +33,13 @@ export function addDiff(program: Command): void {
 }
 
 async function run(a: string, b: string, flags: Flags): Promise<void> {
+  checkJsonCanPrint(flags.json, flags.out);
   const { diff } = await import("../../pipeline/diff.ts");
   const task = taskOptions(flags);
   const options = { ...flags, ...task, names: [a, b] as const, palette: await loadPalette(flags.palette, task) };
   const { picture, ...result } = await diff(await readInput(a, task), await readInput(b, task), options);
   if (flags.out) {
-    checkNotInputs([flags.out], [a, b]);
+    checkNotInputs([flags.out], [a, b, palettePath(flags.palette)]);
     save(await sidePicture(picture, flags.out));
   }
   if (!result.same) fail(EXIT_FAILED);

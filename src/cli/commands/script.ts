@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import type { Command } from "commander";
-import { loadPalette, readInput } from "../../node/read.ts";
+import { loadPalette, palettePath, readInput } from "../../node/read.ts";
 import { checkNotInputs } from "../../node/write.ts";
 import { convert } from "../../pipeline/convert.ts";
 import { CONVERT_OPTIONS, type ConvertOptions } from "../../pipeline/options.ts";
@@ -64,7 +64,7 @@ async function run(script: string, input: string, output: string, flags: Flags):
   }
   checkNotInputs(
     files.map(({ name }) => name),
-    [script, input, flags.brush, flags.spare],
+    [script, input, flags.brush, flags.spare, palettePath(flags.palette)],
   );
   save(files);
   if (flags.json) printJson({ files: describeFiles(files), notices: [...result.notices, ...notices] });
