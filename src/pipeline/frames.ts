@@ -68,6 +68,19 @@ export function onCanvas(document: Document<Picture>, fill: number | undefined, 
   return { ...placed, canvas: { width, height } };
 }
 
+/** Moves all frames by the same distance, so that none lies left of or above the origin. */
+export function withUnsignedOffsets(document: Document<Picture>, task: Task): Document<Picture> {
+  const least = (axis: "x" | "y"): number =>
+    Math.min(0, ...contentsOf(document).map(({ offset }) => offset?.[axis] ?? 0));
+  const [left, top] = [least("x"), least("y")];
+  if (left === 0 && top === 0) return document;
+  task.note(`offsets cannot be negative, so the origin is now at ${-left},${-top}`);
+  return mapContents(document, ({ offset = { x: 0, y: 0 }, ...picture }) => ({
+    ...picture,
+    offset: { x: offset.x - left, y: offset.y - top },
+  }));
+}
+
 export interface SheetLayout {
   columns: number;
   spacing: number;

@@ -15,7 +15,7 @@ import { readSize } from "./values.ts";
 /** Stacks the frames, each in whole cells, if the output takes them that way. The run is what is still to do. */
 export function gatherFrames(source: Document, formats: readonly Format[], run: Run): { document: Document; run: Run } {
   const { crop, subsample, transparent, slice, spacing, trim, size, fit, ...options } = run.options;
-  const mode = sheetMode(formats, run);
+  const mode = sheetMode(source, formats, run);
   const several = slice === undefined ? source.frames.length > 1 : options.frame === undefined;
   if (!mode || !several || source.frames.length === 0 || wantsAllFrames(run.options)) return { document: source, run };
 
@@ -33,11 +33,12 @@ export function gatherFrames(source: Document, formats: readonly Format[], run: 
   return { document: single(sheet), run: { ...run, options } };
 }
 
-/** Any frames are sprites, but only those that were cut from a sheet are characters. */
-function sheetMode(formats: readonly Format[], { options }: Run): Mode | undefined {
+/** Any frames can be sprites. Those of an animation are no characters, as a font's or a sheet's are. */
+function sheetMode({ frames }: Document, formats: readonly Format[], { options }: Run): Mode | undefined {
   const held = formats.flatMap(({ modes = [] }) => modes).map(getMode);
   const modes = options.mode === undefined ? held : held.filter((mode) => mode === getMode(options.mode ?? ""));
+  const animated = options.slice === undefined && frames[0]?.duration !== undefined;
   const takesFrames = ({ id, cell, largest }: Mode): boolean =>
-    Boolean(cell && largest) && (id.includes("sprites") || options.slice !== undefined);
+    Boolean(cell && largest) && (id.includes("sprites") || !animated);
   return modes.every(takesFrames) ? modes[0] : undefined;
 }

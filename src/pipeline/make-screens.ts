@@ -8,7 +8,7 @@ import { deviceOf } from "../modes/screen.ts";
 import { type Picture, sameSize } from "../picture/picture.ts";
 import { transparencyOf } from "../picture/pixels.ts";
 import { arrange, cutPictures, sheetColumns, withinFrames } from "./arrange.ts";
-import { contentsOf, mapContents, onCanvas, splitSprites, withContents } from "./frames.ts";
+import { contentsOf, mapContents, onCanvas, splitSprites, withContents, withUnsignedOffsets } from "./frames.ts";
 import { makePictures } from "./make-pictures.ts";
 import { paletteOf } from "./palette.ts";
 import type { Plan } from "./plan.ts";
@@ -68,7 +68,8 @@ export async function makeDevicePictures(
 /** A part of a whole screen keeps its place on it. */
 function picturesFor(source: Document, mode: Mode, holds: Holds, run: Run): Document<Picture> {
   const pictures = cutPictures(source, run);
-  if (!pictures.canvas || (mode.largest && !holds.size) || holds.offsets || run.options.trim) return pictures;
+  if (holds.offsets) return deviceOf(mode.id) === "cybiko" ? withUnsignedOffsets(pictures, run.task) : pictures;
+  if (!pictures.canvas || (mode.largest && !holds.size) || run.options.trim) return pictures;
   return onCanvas(pictures, backdropOf(source.frames[0].content, run.palette), run.task);
 }
 

@@ -18,7 +18,7 @@ export async function transform(
   whole: Run,
   approve: (plan: Plan) => void,
 ): Promise<Plan & { document: Document }> {
-  const frames = chooseFrames(withSwatches(source, formats), formats[0], whole);
+  const frames = chooseFrames(withSwatches(source, formats, whole), formats[0], whole);
   const { document: chosen, run } = gatherFrames(frames, formats, whole);
   const plan = planConversion(chosen, formats, run);
   approve(plan);
@@ -51,12 +51,12 @@ function checkSizes({ frames }: Document, { format, holds }: Writer): void {
 
 const SWATCH_COLUMNS = 16;
 
-/** A palette that goes to a picture format becomes a pixel for each colour. */
-function withSwatches(source: Document, formats: readonly Format[]): Document {
+/** A palette that goes to a picture format, or is to have fewer colours, becomes a pixel for each colour. */
+function withSwatches(source: Document, formats: readonly Format[], { options }: Run): Document {
   const { frames, palette } = source;
-  if (frames.length > 0 || !palette?.length || palette.length > 256 || formats[0].family !== "interchange")
-    return source;
-  if (formats.some(({ holds }) => holds?.palette)) return source;
+  if (frames.length > 0 || !palette?.length || palette.length > 256) return source;
+  const staysPalette = formats[0].family !== "interchange" || formats.some(({ holds }) => holds?.palette);
+  if (staysPalette && !(formats[0].holds?.palette && palette.length > (options.colors ?? 256))) return source;
   const width = Math.min(palette.length, SWATCH_COLUMNS);
   const height = Math.ceil(palette.length / width);
   const indices = new Uint8Array(width * height).map((_, i) => Math.min(i, palette.length - 1));

@@ -84,3 +84,20 @@ test.each([
 ])("the output %s is written as %s", async (output, name) => {
   expect((await convert(dot(4, 1), { output })).files[0].name).toBe(name);
 });
+
+test("a font's glyphs all become C64 characters", async () => {
+  const frames = [1, 2, 5].map((x) => ({ content: dot(8, x) }));
+  const { bytes } = await convert({ frames }, { format: "c64-charset", exact: true });
+  expect([bytes[3], bytes[11], bytes[19]]).toEqual([0x40, 0x20, 0x04]);
+});
+
+test("frames around an insertion point keep their distances on the Cybiko", async () => {
+  const frames = [-5, -2].map((x) => ({ content: { ...dot(4, 1), offset: { x, y: -7 } } }));
+  const written = await decode((await convert({ frames }, { output: "a.pic" })).bytes);
+  expect(written.frames.map(({ content }) => content.offset)).toEqual([undefined, { x: 3, y: 0 }]);
+});
+
+test("a palette file is reduced to the colours asked for", async () => {
+  const palette = Uint32Array.from({ length: 32 }, (_, i) => i * 0x080402);
+  expect((await convert({ frames: [], palette }, { output: "a.hex", colors: 8 })).document.palette).toHaveLength(8);
+});
