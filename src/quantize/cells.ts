@@ -9,7 +9,7 @@ import { diffusionShares } from "./patterns.ts";
 import { type Quantizer, startQuantizer } from "./quantizer.ts";
 import type { Effort } from "./settings.ts";
 
-/** How a grid of cells limits a palette of up to 16 colours.  */
+/** How a grid of cells limits a palette of up to 16 colours. */
 export interface CellRules extends Size {
   /** How many colours a cell chooses for itself, up to 3. */
   free: number;
@@ -28,11 +28,14 @@ export interface CellProblem {
   method: Method;
 }
 
-/** How many of each cell's likeliest sets of colours the search tries in earnest, and how often it goes through them. */
-const TRIALS: Readonly<Record<Effort, { sets: number; laps: number }>> = {
-  fast: { sets: 1, laps: 0 },
-  normal: { sets: 3, laps: 1 },
-  best: { sets: 16, laps: 3 },
+/**
+ * How many of each cell's likeliest sets of colours the search tries in earnest, and how often it goes through them.
+ * Many trials buy tone with grain, which a little less strength gives back.
+ */
+const TRIALS: Readonly<Record<Effort, { sets: number; laps: number; strength: number }>> = {
+  fast: { sets: 1, laps: 0, strength: 1 },
+  normal: { sets: 3, laps: 1, strength: 1 },
+  best: { sets: 16, laps: 3, strength: 0.96 },
 };
 
 /** One cell in so many has a say in the ranking of shared colours. */
@@ -88,7 +91,6 @@ function blendCells(kernel: Quantizer, count: number): void {
 /** The palette's entries, best first, by how well the picture does if every cell is given that one too. */
 export function rankSharedColors(problem: CellProblem, task: Task): number[] {
   const { kernel, canvas } = openCells(problem, 1);
-
   for (const band of canvas.bands(task)) {
     const count = loadRules(kernel, problem, band);
     const step = count < FEW_CELLS ? 1 : RANKING_STEPS[problem.method.effort];
@@ -112,7 +114,8 @@ function openCells(
   const canvas = new Canvas(kernel, flattenTo(picture, usable, method, true), pixelWidth, cells.height);
   kernel.openMixCosts(method.dither !== "none", method.effort === "fast");
   kernel.openCells(cells.width, cells.height, cells.free, shortlistLength);
-  return { kernel, canvas, ditherer: new Ditherer(kernel, picture, usable, method) };
+  const ditherStrength = method.ditherStrength * TRIALS[method.effort].strength;
+  return { kernel, canvas, ditherer: new Ditherer(kernel, picture, usable, { ...method, ditherStrength }) };
 }
 
 /** Gives the kernel the masks of a band's cells, and counts those cells. */

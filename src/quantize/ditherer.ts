@@ -7,13 +7,13 @@ import type { Quantizer } from "./quantizer.ts";
 import type { Effort } from "./settings.ts";
 
 /**
- * Heat lets a long search take steps that cost a little, and so leave dead ends. It would spend all that it gains on
- * tone and end up grainier, so it runs at a little less strength.
+ * Heat lets a long search take steps that cost a little, and so leave dead ends. All that it gains would go to less
+ * grain, so it runs at a little more strength, for better tone as well.
  */
 const SEARCH: Readonly<Record<Effort, { rounds: number; heat: number; strength: number }>> = {
   fast: { rounds: 0, heat: 0, strength: 1 },
   normal: { rounds: 6, heat: 0, strength: 1 },
-  best: { rounds: 50, heat: 0.25, strength: 0.988 },
+  best: { rounds: 50, heat: 0.25, strength: 1.025 },
 };
 
 /** Called before each round of the search, with the tone error just measured. Says whether to measure it again. */

@@ -28,6 +28,7 @@ const USUAL_GAP = 36;
 
 export function paletteWeights(palette: ArrayLike<number>): MissWeights {
   // Many colours can afford to stay near each pixel. A few must mix boldly, the more so the further apart they are.
+  if (palette.length > 32) return [0.48, 0.012, 0.02];
   if (palette.length > 16) return [0.36, 0.011, 0.02];
   const lightnesses = Array.from(palette, (color) => toLab(color)[0]).sort((a, b) => a - b);
   const closeness = USUAL_GAP / Math.max(USUAL_GAP, ...lightnesses.slice(1).map((each, i) => each - lightnesses[i]));

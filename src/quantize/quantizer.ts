@@ -34,7 +34,7 @@ export interface Quantizer extends CanvasKernel {
   closeHistogram(): number;
   seedRegisters(seed: number, mixing: boolean): void;
   improveRegisters(tries: number): void;
-  finishRegisters(): number;
+  finishRegisters(): void;
 }
 
 const start = kernelStarter<Quantizer>(WASM);

@@ -3,7 +3,7 @@ import { isRgb12, toLab } from "../picture/color.ts";
 import type { Palette, Picture } from "../picture/picture.ts";
 import { Canvas, fitsOneBand, type Painting, rgbaRows } from "./bands.ts";
 import { Ditherer } from "./ditherer.ts";
-import { flatColors, flattenToLevels } from "./flat-colors.ts";
+import { flatColors, flattenTo, flattenToLevels } from "./flat-colors.ts";
 import { type CanvasKernel, entriesOf, view } from "./kernel.ts";
 import type { Method } from "./method.ts";
 import { type Quantizer, startQuantizer } from "./quantizer.ts";
@@ -49,13 +49,15 @@ export interface RegisterSearch {
   mixing: boolean;
   /** Each seed starts the search somewhere else. */
   seed?: number;
+  /** Sets the alpha of a run of RGBA pixels to how much each should count. */
+  weigh?(rgba: Uint8Array): void;
 }
 
 /** Colours for the registers, the free ones from dark to light. */
 export function chooseRegisters(
-  pictures: Iterable<Picture>,
+  pictures: readonly Picture[],
   registers: Registers,
-  { effort, mixing, seed = 0 }: RegisterSearch,
+  { effort, mixing, seed = 0, weigh }: RegisterSearch,
   task: Task,
 ): Palette {
   const { colors } = registers;
@@ -63,7 +65,7 @@ export function chooseRegisters(
   if (!colors.includes(undefined)) return given;
   const { binsPerColor, rounds } = CLUSTERING[effort];
   const kernel = startQuantizer();
-  if (!countColors(kernel, pictures, (64 + colors.length) * binsPerColor, task)) return given;
+  if (!countColors(kernel, pictures, (64 + colors.length) * binsPerColor, weigh, task)) return given;
   loadRegisters(kernel, registers, given);
   kernel.seedRegisters(seed, mixing && colors.length <= MOST_FOR_MIXING);
   for (let round = 0; round < rounds; round++) {
@@ -79,16 +81,23 @@ export function chooseRegisters(
 
 const BATCH_PIXELS = 16_384;
 
-function countColors(kernel: Quantizer, pictures: Iterable<Picture>, mostBins: number, task: Task): number {
+function countColors(
+  kernel: Quantizer,
+  pictures: readonly Picture[],
+  mostBins: number,
+  weigh: RegisterSearch["weigh"],
+  task: Task,
+): number {
   const address = kernel.openHistogram(mostBins, BATCH_PIXELS);
-  for (const picture of pictures) {
+  for (const [done, picture] of pictures.entries()) {
     const step = Math.ceil(BATCH_PIXELS / picture.width);
     for (let top = 0; top < picture.height; top += step) {
-      task.progress("count colours", top / picture.height);
+      task.progress("count colours", (done + top / picture.height) / pictures.length);
       const rgba = rgbaRows(picture, top, Math.min(step, picture.height - top));
       for (let at = 0; at < rgba.length; at += BATCH_PIXELS * 4) {
-        const batch = rgba.subarray(at, at + BATCH_PIXELS * 4);
-        view(kernel, Uint8Array, address, batch.length).set(batch);
+        const batch = view(kernel, Uint8Array, address, Math.min(BATCH_PIXELS * 4, rgba.length - at));
+        batch.set(rgba.subarray(at, at + batch.length));
+        weigh?.(batch);
         kernel.countPixels(batch.length / 4);
       }
     }
@@ -118,7 +127,11 @@ export function paintWithRegisters(
   { picture: source, registers: wanted, method, seed }: RegisterProblem,
   task: Task,
 ): Painting & { colors: Palette } {
-  const picture = flattenToLevels(source, wanted.levels, method);
+  const given = wanted.colors.filter((color) => color !== undefined);
+  const fixed = given.length === wanted.colors.length;
+  const picture = fixed
+    ? flattenTo(source, Uint32Array.from(given), method)
+    : flattenToLevels(source, wanted.levels, method);
   const registers = keepFlatColors([picture], wanted);
   const count = registers.colors.length;
   const shown = registers.twins ? 2 * count : count;
@@ -128,7 +141,7 @@ export function paintWithRegisters(
   kernel.usePalette(shown);
   const canvas = new Canvas(kernel, picture);
   const ditherer = new Ditherer(kernel, picture, entriesOf(kernel, shown).slice(), method);
-  const tuning = fitsOneBand(picture) && registers.colors.includes(undefined);
+  const tuning = !fixed && fitsOneBand(picture);
   const painting = canvas.paint(task, (band) =>
     ditherer.run(band, (done) => {
       if (!tuning || done === 0) return false;

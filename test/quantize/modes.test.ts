@@ -163,3 +163,9 @@ test.each(["amiga-ocs", "amiga-ham6"])(
     expect(elsewhere).toEqual(await approximateAmiga(mode, picture, settings({ effort: "best" })));
   },
 );
+
+test("a drawing stays flat in a palette that was chosen for several", async () => {
+  const palette = await chooseAmigaPalette("amiga-ocs", [poster, detail], fast());
+  const shown = render(await approximateAmiga("amiga-ocs", poster, fast({ palette })));
+  expect(colorsIn(shown, 60, 156, 60, 10)).toHaveLength(1);
+});

@@ -54,8 +54,8 @@ function costAt(apart: f32): f32 {
 }
 
 /**
- * Places the free registers one by one, each where the cost is high (k-means++). A palette for `mixing` reaches further out,
- * since dithering makes the colours between its entries but none beyond them.
+ * Places the free registers one by one, each where the cost is high (k-means++). A palette for `mixing` reaches
+ * further out, since dithering makes the colours between its entries but none beyond them.
  */
 export function seedRegisters(seed: i32, mixing: bool): void {
   forMixing = mixing;
@@ -137,7 +137,6 @@ function unmixableShare(lab: v128, from: v128): f32 {
     const b = sub(labColumns[at + 2], allThird(from));
     const along = higher(dot(l, a, b, way), all(0));
     const length = add(sumOfSquares(l, a, b), all(1e-3));
-
     best = higher(best, div(mul(along, along), mul(length, add(all(1), times(length, 1 / (FAR * FAR))))));
   }
   return 1 + lowest(f32x4.neg(best)) / (squared(way) + 1e-3);
@@ -185,10 +184,8 @@ function tryMove(): void {
   usefulness[cheapest] = HUGE;
 }
 
-/** Goes back to the best palette that was seen, and gives its cost. */
-export function finishRegisters(): f32 {
+/** Goes back to the best palette that was seen. */
+export function finishRegisters(): void {
   assignAll();
-  grantWishes();
   for (let entry = 0; entry < entryCount; entry++) entries[entry] = bestEntries[entry];
-  return bestCost;
 }

@@ -96,6 +96,7 @@ function compareRow(y: i32, softening: f32): f32 {
     const size = squared(error);
     const slope = slopeAt(curved);
     const lightness = first(error);
+    // The fourth lane makes lightness, which is weighed once more by itself.
     const sizes = f32x4.sqrt(add(f32x4.replace_lane(all(size), 3, lightness * lightness), all(softening)));
     const weights = div(f32x4(0.5, 0.5, 0.5, 0.5 * LIGHTNESS_TONE), sizes);
     const weighted = mul(slope, f32x4.replace_lane(weights, 3, first(add(weights, allFourth(weights)))));

@@ -1,31 +1,19 @@
 // A picture as each stage of the HAM search wants to see it.
 import { type Picture, type RgbaPicture, rgbaPicture } from "../../../picture/picture.ts";
 import { toRgba } from "../../../picture/pixels.ts";
-import { rgbaRows } from "../../../quantize/bands.ts";
 import type { Thresholds } from "../../../quantize/patterns.ts";
 
-const STRIP_ROWS = 64;
-
 /**
- * The pictures in strips, each pixel as opaque as it needs a register. A modify takes care of the channel that differs
- * most from the pixel before, so the need is the difference in the other two.
+ * Makes each pixel as opaque as it needs a register. A modify takes care of the channel that differs most from the
+ * pixel before, so the need is the difference in the other two.
  */
-export function* weighedByNeed(pictures: readonly Picture[]): Generator<Picture> {
-  for (const picture of pictures) {
-    const { width, height } = picture;
-    for (let top = 0; top < height; top += STRIP_ROWS) {
-      const rows = Math.min(STRIP_ROWS, height - top);
-      const rgba = new Uint8Array(rgbaRows(picture, top, rows));
-      for (let at = 0; at < rgba.length; at += 4) {
-        const before = at ? at - 4 : at;
-        const red = Math.abs(rgba[at] - rgba[before]);
-        const green = Math.abs(rgba[at + 1] - rgba[before + 1]);
-        const blue = Math.abs(rgba[at + 2] - rgba[before + 2]);
-        const need = red + green + blue - Math.max(red, green, blue);
-        rgba[at + 3] = rgba[at + 3] < 128 ? 0 : Math.min(255, 1 + need);
-      }
-      yield rgbaPicture(width, rows, rgba);
-    }
+export function weighByNeed(rgba: Uint8Array): void {
+  for (let at = 0, before = 0; at < rgba.length; before = at, at += 4) {
+    const red = Math.abs(rgba[at] - rgba[before]);
+    const green = Math.abs(rgba[at + 1] - rgba[before + 1]);
+    const blue = Math.abs(rgba[at + 2] - rgba[before + 2]);
+    const need = red + green + blue - Math.max(red, green, blue);
+    rgba[at + 3] = rgba[at + 3] < 128 ? 0 : Math.min(255, 1 + need);
   }
 }
 

@@ -8,7 +8,7 @@ import type { FitSettings } from "../../mode.ts";
 import { readDisplay } from "../display.ts";
 import type { AmigaRules } from "../options.ts";
 import { HamPainter, type HamPlan } from "./ham-painter.ts";
-import { weighedByNeed } from "./ham-source.ts";
+import { weighByNeed } from "./ham-source.ts";
 import { type Chunky, registersOf } from "./indexed.ts";
 
 interface HamProblem {
@@ -33,7 +33,7 @@ export const HAM_SEARCH = defineSearch("amiga-ham", (problem: HamProblem, task) 
   const registers: Registers = sliceLines ? { ...base, levels: 16 } : keepFlatColors([picture], base);
   const colors = sliceLines
     ? Uint32Array.from(registers.colors, (color) => color ?? 0)
-    : chooseRegisters(weighedByNeed([picture]), registers, { effort: method.effort, mixing: false, seed }, task);
+    : chooseRegisters([picture], registers, { effort: method.effort, mixing: false, seed, weigh: weighByNeed }, task);
   return new HamPainter({ picture, dataBits, sliceLines, registers, colors, method }).paint(task);
 });
 
@@ -53,9 +53,9 @@ export function chooseHamPalette(
   { effort, task }: FitSettings,
 ): Palette {
   return chooseRegisters(
-    weighedByNeed(pictures),
+    pictures,
     keepFlatColors(pictures, baseRegisters(rules)),
-    { effort, mixing: false },
+    { effort, mixing: false, weigh: weighByNeed },
     task,
   );
 }

@@ -1,4 +1,4 @@
-import type { Task } from "../../../core/task.ts";
+import { startTask, type Task } from "../../../core/task.ts";
 import { crop } from "../../../picture/geometry.ts";
 import { bestOf, defineSearch } from "../../../quantize/attempts.ts";
 import { paintCells, rankSharedColors } from "../../../quantize/cells.ts";
@@ -36,7 +36,7 @@ export function approximateAfli(subject: Subject, task: Task): C64FliScreen {
 
 export const FLI_SEARCH = defineSearch("c64-fli", (problem: Subject & { background: number }, task) => {
   const { background } = problem;
-  const colorRam = chooseColorRam(problem, background, task);
+  const colorRam = chooseColorRam(problem, background);
   const shared = lineCells(
     (cell) => (1 << background) | (1 << colorRam[cellOf(cell)]) | (inBug(cell) ? 1 << BUG_GREY : 0),
   );
@@ -64,9 +64,12 @@ function rankBackgrounds(subject: Subject, task: Task): number[] {
 }
 
 /** Dithers with no limits, and gives each cell the colour that is most often among too many on one of its lines. */
-function chooseColorRam(subject: Subject, background: number, task: Task): Uint8Array {
+function chooseColorRam(subject: Subject, background: number): Uint8Array {
   const allowed = new Uint16Array(COLUMNS * 4 * SCREEN_HEIGHT).fill(subject.usable);
-  const { indices } = paintWithPalette({ ...subject, allowed, method: { ...subject.method, effort: "fast" } }, task);
+  const { indices } = paintWithPalette(
+    { ...subject, allowed, method: { ...subject.method, effort: "fast" } },
+    startTask(),
+  );
   const votes = new Uint8Array(CELLS * 16);
   for (let line = 0; line < COLUMNS * SCREEN_HEIGHT; line++) {
     let used = 0;
