@@ -1,17 +1,14 @@
-import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { convert, type IndexedPicture, render } from "../src/index.ts";
+import { runCommand } from "./command.ts";
 
 const ASSETS = 1000;
 const MANIFEST = {
   outDir: "out",
   assets: [{ input: "art/*.png", output: "{name}.kla", mode: "c64-multicolor", exact: true }],
 };
-/** Makes the command print what it used, all threads together. */
-const REPORT_USAGE = `data:text/javascript,import { isMainThread } from "node:worker_threads";
-  if (isMainThread) process.on("exit", () => console.log(JSON.stringify(process.resourceUsage())));`;
 
 /** Runs the built command on exact full-screen C64 pictures, Node's start included. */
 export async function run(): Promise<void> {
@@ -55,13 +52,9 @@ async function makeScreens(): Promise<Uint8Array[]> {
 }
 
 function measure(what: string, assets: number, args: readonly string[]): void {
-  const start = performance.now();
-  const command = ["--import", REPORT_USAGE, "dist/cli.cjs", "build", "--quiet", ...args];
-  const { status, stdout, stderr } = spawnSync(process.execPath, command, { encoding: "utf8" });
-  const time = performance.now() - start;
+  const { status, stderr, time, cpuTime, megabytes } = runCommand(["build", "--quiet", ...args]);
   if (status !== 0) throw new Error(stderr);
-  const { userCPUTime, systemCPUTime, maxRSS }: NodeJS.ResourceUsage = JSON.parse(stdout);
-  const each = [time, (userCPUTime + systemCPUTime) / 1000].map((total) => `${(total / assets).toFixed(2)} ms`);
-  const cells = [`${(time / 1000).toFixed(2)} s`, ...each, `${Math.round(maxRSS / 1024)} MB`];
+  const each = [time, cpuTime].map((total) => `${(total / assets).toFixed(2)} ms`);
+  const cells = [`${(time / 1000).toFixed(2)} s`, ...each, `${megabytes} MB`];
   console.log(`| ${assets} screens, ${what} | ${cells.join(" | ")} |`);
 }

@@ -59,8 +59,8 @@ function jpeg(side: number): Uint8Array {
 }
 
 /** Fax pages, whose blank lines take a bit each, all with the same strip. */
-function tiff(side: number, pages: number): Uint8Array {
-  const strip = 2 * Math.ceil(side / 16);
+function tiff(side: number, pages: number, strips = 1): Uint8Array {
+  const strip = 2 * Math.ceil(side / 16) + 4 * strips;
   const out = start()
     .latin1("II*\0")
     .u32le(8 + strip)
@@ -68,7 +68,12 @@ function tiff(side: number, pages: number): Uint8Array {
   const tags = Object.entries({ 256: side, 257: side, 259: 4, 262: 0, 273: 8, 279: strip });
   for (let page = 1; page <= pages; page++) {
     out.u16le(tags.length);
-    for (const [tag, value] of tags) out.u16le(Number(tag)).u16le(4).u32le(1).u32le(value);
+    for (const [tag, value] of tags)
+      out
+        .u16le(Number(tag))
+        .u16le(4)
+        .u32le(tag === "273" ? strips : 1)
+        .u32le(value);
     out.u32le(page < pages ? out.length + 4 : 0);
   }
   return out.finish();
@@ -261,6 +266,7 @@ const TABLE: [name: string, claim: string, refusal: string, make: Bomb["make"]][
   ["a.tif", "900 megapixels", PIXELS, () => tiff(HUGE, 1)],
   ["a.tif", "13 large pages", BYTES, () => tiff(LARGE, 13)],
   ["a.tif", "10,001 pages", FRAMES, () => tiff(1, MANY)],
+  ["a.tif", "1,000 pages with one long table", "overlap too much", () => tiff(1, 1000, 20_000)],
   ["a.bmp", "900 megapixels", PIXELS, () => bmp(HUGE)],
   ["a.pcx", "900 megapixels", PIXELS, () => pcx(HUGE)],
   ["a.aseprite", "900 megapixels", PIXELS, () => aseprite(HUGE, 1)],

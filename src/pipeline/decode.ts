@@ -48,7 +48,7 @@ export async function decodeFile(packed: Uint8Array, options: DecodeOptions, tas
   const palette = resolvePalette(options.palette);
   try {
     const { bytes } = await unwrap(packed, task);
-    const format = options.from === undefined ? await recognize(bytes, task.name) : readerNamed(options.from);
+    const format = options.from === undefined ? await recognize(bytes, task) : readerNamed(options.from);
     return await decodeAs(format, bytes, options.set, palette, task);
   } catch (error) {
     throw inFile(error, task.name);
@@ -89,7 +89,7 @@ export function readerNamed(name: string): Format {
   return runningFormats().find(({ id }) => id === name.toLowerCase()) ?? getFormat(name);
 }
 
-async function recognize(bytes: Uint8Array, name: string | undefined): Promise<Format> {
+async function recognize(bytes: Uint8Array, { name, warn }: Task): Promise<Format> {
   const [best, ...others] = await identify(bytes, name);
   if (!best) throw await unrecognized(bytes, name);
   if (isArchive(best.kind)) {
@@ -100,7 +100,17 @@ async function recognize(bytes: Uint8Array, name: string | undefined): Promise<F
   const ids = [best, ...others.filter(({ rank }) => rank === best.rank)].map(({ kind }) => kind.id);
   if (ids.length > 1)
     throw badInput(`this could be ${ids.join(" or ")}`, { remedy: `say which, as in --from ${ids[0]}` });
+  const named = best.extensionAgrees || best.confidence === "certain" ? undefined : mayBeCutOff(name);
+  if (named) warn(`it is read as ${ids[0]}, but is named as ${named.id}; if it is cut off, try --from ${named.id}`);
   return best.kind;
+}
+
+/** The format that a name promises, if what is left of such a file could pass for another by its size or shape. */
+function mayBeCutOff(name: string | undefined): Format | undefined {
+  const extension = extensionOf(name);
+  // These extensions say nothing of the content, and interchange formats start with a signature.
+  if (["bin", "raw", "prg"].includes(extension)) return undefined;
+  return formatsWithExtension(extension).find(({ decode, family }) => decode && family !== "interchange");
 }
 
 async function unrecognized(bytes: Uint8Array, name: string | undefined): Promise<RetroshotError> {

@@ -29,17 +29,20 @@ export function tooManyColors(colors: number, what: string): never {
 /** Moves a mask into the palette's opacity, doubling the entries that are used both masked and not. */
 function withoutMask({ mask, ...picture }: IndexedPicture): IndexedPicture | undefined {
   if (!mask?.includes(0)) return picture;
-  const shown = new Set(picture.indices.filter((_, i) => mask[i]));
+  const [shown, masked] = [new Uint8Array(256), new Uint8Array(256)];
+  for (let i = 0; i < mask.length; i++) (mask[i] ? shown : masked)[picture.indices[i]] = 1;
   const palette = [...picture.palette];
   const opacity = palette.map((_, i) => picture.paletteAlpha?.[i] ?? 255);
   const clearEntry = new Uint8Array(256);
-  for (const index of new Set(picture.indices.filter((_, i) => !mask[i]))) {
-    const entry = shown.has(index) && opacity[index] > 0 ? palette.push(palette[index]) - 1 : index;
+  for (const index of masked.keys()) {
+    if (!masked[index]) continue;
+    const entry = shown[index] && opacity[index] > 0 ? palette.push(palette[index]) - 1 : index;
     opacity[entry] = 0;
     clearEntry[index] = entry;
   }
   if (palette.length > 256) return undefined;
-  const indices = picture.indices.map((index, i) => (mask[i] ? index : clearEntry[index]));
+  const indices = picture.indices.slice();
+  for (let i = 0; i < mask.length; i++) if (!mask[i]) indices[i] = clearEntry[indices[i]];
   return { ...picture, indices, palette: Uint32Array.from(palette), paletteAlpha: Uint8Array.from(opacity) };
 }
 

@@ -86,7 +86,9 @@ async function unpackJpeg(stored: Uint8Array, page: Page, { width, height }: Siz
   }
   const adobeTransform = Number(page.photometric === PHOTOMETRIC.yCbCr);
   const { rgba } = decodeJpeg({ ...outline, adobeTransform }, { ...task, progress: () => {} });
-  return rgba.filter((_, at) => at % 4 < channels);
+  return new Uint8Array((rgba.length / 4) * channels).map(
+    (_, at) => rgba[Math.floor(at / channels) * 4 + (at % channels)],
+  );
 }
 
 function reverseBits(byte: number): number {

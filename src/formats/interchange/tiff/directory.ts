@@ -1,6 +1,6 @@
 import { hasMagic } from "../../../binary/bytes.ts";
 import type { ByteReader } from "../../../binary/reader.ts";
-import { badInput } from "../../../core/errors.ts";
+import { badInput, unsupported } from "../../../core/errors.ts";
 
 export const TAG = {
   subfileType: 254,
@@ -62,11 +62,16 @@ export interface Directory {
   bytes(tag: number): Uint8Array | undefined;
 }
 
+/** Pages may share their tables, which lets a small file ask for any amount of reading. */
+const SHARED_VALUES = 1_000_000;
+
 /** Follows the chain of directories in a TIFF, a BigTIFF or an Exif block. */
 export function* readDirectories(file: ByteReader): Generator<Directory> {
   const littleEndian = hasMagic(file.data, "II");
   file.expect(littleEndian ? "II" : "MM", "a TIFF file");
+  let readsLeft = 2 * file.length + SHARED_VALUES;
   const unsigned = (size: number): number => {
+    if (readsLeft-- === 0) throw unsupported("the pages' tables overlap too much", { remedy: "save the file again" });
     const bytes = file.window(size);
     const append = (value: number, byte: number): number => value * 256 + byte;
     return littleEndian ? bytes.reduceRight(append, 0) : bytes.reduce(append, 0);
@@ -86,7 +91,7 @@ export function* readDirectories(file: ByteReader): Generator<Directory> {
       if (!TYPE_SIZES[type] || length === 0 || entries.has(tag)) continue;
       entries.set(tag, { type, length, position: length * TYPE_SIZES[type] <= offsetSize ? inPlace : pointer });
     }
-    offset = file.remaining >= offsetSize ? unsigned(offsetSize) : 0;
+    const link = file.position;
 
     const numbers = (tag: number, most = Number.POSITIVE_INFINITY): number[] | undefined => {
       const entry = entries.get(tag);
@@ -114,6 +119,8 @@ export function* readDirectories(file: ByteReader): Generator<Directory> {
         return entry && file.seek(entry.position).window(entry.length);
       },
     };
+    file.seek(link);
+    offset = unsigned(offsetSize);
   }
 }
 

@@ -1,0 +1,38 @@
+import { expect, test } from "vitest";
+import { convert, decode } from "../../src/index.ts";
+import { paint } from "../support/pictures.ts";
+
+const stripes = (width, height) => paint(width, height, (x) => (x & 2 ? 0xffffff : 0));
+
+async function warningsOf(bytes, options) {
+  const notices = [];
+  await decode(bytes, { ...options, onNotice: (notice) => notices.push(notice) });
+  return notices.filter(({ kind }) => kind === "warning").map(({ file, message }) => `${file}: ${message}`);
+}
+
+test("a file that is cut to the size of another format is read with a warning", async () => {
+  const start = (await convert(stripes(20, 5), { output: "a.fme" })).bytes.subarray(0, 32);
+  expect(await warningsOf(start, { name: "a.fme" })).toEqual([
+    expect.stringMatching(/^a\.fme: it is read as df-pltt, but is named as df-fme; if it is cut off/),
+  ]);
+  for (const name of ["a.plt", "a.png", "a"]) expect(await warningsOf(start, { name })).toEqual([]);
+});
+
+test("a TIFF that is cut in the link to its next page says so", async () => {
+  const content = stripes(4, 1);
+  const { bytes } = await convert({ frames: [{ content }, { content }] }, { format: "tiff" });
+  const view = new DataView(bytes.buffer, bytes.byteOffset);
+  const littleEndian = bytes[0] === 0x49;
+  const directory = view.getUint32(4, littleEndian);
+  const link = directory + 2 + 12 * view.getUint16(directory, littleEndian);
+  expect(await warningsOf(bytes.subarray(0, link + 2), { name: "a.tif" })).toEqual([
+    expect.stringMatching(/^a\.tif: the file is cut off or damaged after 1 page/),
+  ]);
+});
+
+test("bitplanes that are cut in their copper list say so", async () => {
+  const { bytes } = await convert(stripes(16, 2), { format: "amiga-raw", set: { copper: true, planes: 1 } });
+  const options = { name: "a.bin", from: "amiga-raw", set: { copper: true, planes: 1, width: 16, height: 2 } };
+  expect(await warningsOf(bytes, options)).toEqual([]);
+  expect(await warningsOf(bytes.subarray(0, -8), options)).toEqual([expect.stringContaining("has no end")]);
+});
