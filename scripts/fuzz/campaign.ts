@@ -3,17 +3,11 @@ import type { Limits } from "../../src/core/limits.ts";
 import { isText } from "../../src/pipeline/foreign.ts";
 import { cut, mutateBytes, mutateWords, noise } from "./mutate.ts";
 import { Random } from "./random.ts";
-import type { Seed } from "./seeds.ts";
+import type { Seed, Sources } from "./seeds.ts";
 
 /** Low, so that whatever takes much time or memory has escaped them. */
 export const LIMITS: Limits = { maxPixels: 1_000_000, maxBytes: 8_000_000, maxFrames: 300, maxNesting: 32 };
 const MOST_MEMORY = 200_000_000;
-
-export interface Sources {
-  /** How many files to ask of a writer. */
-  written: number;
-  corpus?: string;
-}
 
 export interface Case {
   bytes: Uint8Array;

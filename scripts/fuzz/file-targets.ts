@@ -8,15 +8,14 @@ import { getFormat } from "../../src/formats/registry.ts";
 import { convert, type DecodeOptions, decode, encodeArchive, inspect, render } from "../../src/index.ts";
 import { describeMismatch } from "../../src/pipeline/mismatch.ts";
 import { type Case, LIMITS, type Target } from "./campaign.ts";
-import { projectFile } from "./samples.ts";
-import { type Seed, storedSeeds, writtenSeeds } from "./seeds.ts";
+import { projectFile, type Seed, storedSeeds, writtenSeeds } from "./seeds.ts";
 
 export function formatTarget(format: Format): Target {
   return {
     id: format.id,
-    seeds: async ({ written, corpus }) => [
-      ...(await writtenSeeds(format, written)),
-      ...(await storedSeeds(format.id, corpus)),
+    seeds: async (sources) => [
+      ...(await writtenSeeds(format, sources.written)),
+      ...(await storedSeeds(format.id, sources)),
     ],
     exercise: (input) => readAndWrite(format, input),
   };
@@ -61,9 +60,9 @@ export function archiveTarget(format: ArchiveFormat): Target {
   ];
   return {
     id: `archive:${format.id}`,
-    seeds: async ({ corpus }) => [
+    seeds: async (sources) => [
       { bytes: encodeArchive({ format: format.id, members: members() }) },
-      ...(await storedSeeds(format.id, corpus)),
+      ...(await storedSeeds(format.id, sources)),
     ],
     exercise({ bytes, seed, isCut }) {
       const task = startTask({ limits: LIMITS });
@@ -83,7 +82,7 @@ export function wrapperTarget(wrapper: Wrapper): Target | [] {
   if (isOnlyNamed(wrapper)) return [];
   return {
     id: `wrapper:${wrapper.name}`,
-    seeds: ({ corpus }) => storedSeeds(wrapper.name, corpus),
+    seeds: (sources) => storedSeeds(wrapper.name, sources),
     async exercise({ bytes, seed, isCut }) {
       const unpack = async (file: Uint8Array): Promise<Uint8Array> =>
         wrapper.unpack(new ByteReader(file), startTask({ limits: LIMITS }));

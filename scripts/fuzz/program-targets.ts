@@ -7,7 +7,6 @@ import { inspect, launch, listFormats, type RunningProgram } from "../../src/ind
 import { LIMITS, type Target } from "./campaign.ts";
 import { BOUNDARIES } from "./mutate.ts";
 import type { Random } from "./random.ts";
-import { SAMPLES } from "./samples.ts";
 import { storedSeeds, writtenSeeds } from "./seeds.ts";
 
 const FRAMES = 3;
@@ -16,9 +15,9 @@ export function programTarget({ id, models, options = {} }: ProgramFormat): Targ
   const writer = listFormats().find((format) => format.id === id);
   return {
     id: `program:${id}`,
-    seeds: async ({ written, corpus }) => [
-      ...(writer ? await writtenSeeds(writer, Math.ceil(written / 4)) : []),
-      ...(await storedSeeds(id, corpus)),
+    seeds: async (sources) => [
+      ...(writer ? await writtenSeeds(writer, Math.ceil(sources.written / 4)) : []),
+      ...(await storedSeeds(id, sources)),
     ],
     async exercise({ bytes, random }) {
       const set = "resume" in options ? { resume: random.oneIn(2) } : {};
@@ -31,20 +30,17 @@ export function programTarget({ id, models, options = {} }: ProgramFormat): Targ
 
 const PROGRAMS: Record<DeviceId, string> = { cybiko: "cybiko-boot", c64: "prg", amiga: "hunk" };
 
-export function startSample(device: DeviceId): Promise<RunningProgram> {
-  return launch(SAMPLES[PROGRAMS[device]]()[0], { from: PROGRAMS[device] });
-}
-
 export function stateTarget(device: DeviceId): Target {
   let program: RunningProgram;
   return {
     id: `state:${device}`,
-    async seeds() {
-      program = await startSample(device);
+    async seeds({ samples }) {
+      program = await launch(samples[PROGRAMS[device]]()[0], { from: PROGRAMS[device] });
       return [{ bytes: program.runFrames(FRAMES).saveState() }];
     },
     mutate: changeField,
-    exercise: ({ bytes }) => program.restoreState(bytes).runFrames(1).screen(),
+    // The checksum is what keeps impossible values from the chips, so a state with a repaired one is not run.
+    exercise: ({ bytes }) => program.restoreState(bytes).screen(),
   };
 }
 

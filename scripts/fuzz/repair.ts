@@ -1,6 +1,6 @@
 import { hasMagic } from "../../src/binary/bytes.ts";
+import { crc32 } from "../../src/binary/crc32.ts";
 import { BOOT_BLOCK_SIZE, bootChecksum } from "../../src/capture/amiga/signatures.ts";
-import { crc32 } from "../../src/formats/interchange/png/platform.ts";
 
 const XPK_HEADER_SIZE = 36;
 
@@ -10,6 +10,7 @@ export function repairChecksums(bytes: Uint8Array): Uint8Array {
   if (hasMagic(file, "\x89PNG")) repairPng(file);
   if (hasMagic(file, "XPKF")) repairXpk(file);
   if (hasMagic(file, "DOS") && file.length >= BOOT_BLOCK_SIZE) file.writeUInt32BE(bootChecksum(file), 4);
+  if (hasMagic(file, "RETROSHOT STATE")) file.writeUInt32LE(crc32(file.subarray(0, -4)), file.length - 4);
   return bytes;
 }
 

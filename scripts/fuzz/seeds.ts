@@ -9,12 +9,23 @@ import { identify } from "../../src/pipeline/identify.ts";
 import { transform } from "../../src/pipeline/transform.ts";
 import { write } from "../../src/pipeline/write.ts";
 import { documents, optionValues } from "../../src/testing/arbitraries/documents.ts";
-import { SAMPLES } from "./samples.ts";
 
 /** A valid file, with what its reader must be told. */
 export interface Seed extends ReadHints {
   bytes: Uint8Array;
 }
+
+export interface Sources {
+  /** How many files to ask of a writer. */
+  written: number;
+  /** Files of our own, by the id of a format or the name of a wrapper. */
+  samples: Readonly<Record<string, () => Uint8Array[]>>;
+  /** A folder of other people's files. */
+  corpus?: string;
+}
+
+export const projectFile = (path: string): Uint8Array =>
+  new Uint8Array(readFileSync(new URL(`../../${path}`, import.meta.url)));
 
 const LARGEST_CORPUS_FILE = 200_000;
 const MOST_CORPUS_FILES = 40;
@@ -42,11 +53,10 @@ export async function writtenSeeds(format: Format, amount: number): Promise<Seed
   return seeds;
 }
 
-/** Our own samples, and other people's files if RETROSHOT_CORPUS names a folder of them. */
-export async function storedSeeds(id: string, corpus: string | undefined): Promise<Seed[]> {
+export async function storedSeeds(id: string, { samples, corpus }: Sources): Promise<Seed[]> {
   const all = corpus === undefined ? [] : ((await sortCorpus(corpus)).get(id) ?? []);
   const spread = all.filter((_, i) => i % Math.ceil(all.length / MOST_CORPUS_FILES) === 0);
-  return [...(SAMPLES[id]?.() ?? []), ...spread].map((bytes) => ({ bytes: new Uint8Array(bytes) }));
+  return [...(samples[id]?.() ?? []), ...spread].map((bytes) => ({ bytes: new Uint8Array(bytes) }));
 }
 
 let sorted: Map<string, Uint8Array[]> | undefined;

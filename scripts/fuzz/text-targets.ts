@@ -8,7 +8,29 @@ import { RetroshotError } from "../../src/core/errors.ts";
 import { decodeText, encodeText } from "../../src/core/text.ts";
 import { launch } from "../../src/index.ts";
 import type { Target } from "./campaign.ts";
-import { INPUT_SCRIPT, LABEL_FILE, projectFile, SAMPLES } from "./samples.ts";
+import { projectFile } from "./seeds.ts";
+
+const INPUT_SCRIPT = `version 1
+# Start the game.
+wait 1
+press fire 1
+hold up+left
+release
+type "a"
+poke $d020 1 2
+until lives=0
+at 9
+shot title
+`;
+
+const LABEL_FILE = `al C:0810 .start
+00480008 T _main
+lives = $fb ; three at first
+.label score=$1000
+`;
+
+/** A jump to itself, at $C000. */
+const ENDLESS_LOOP = Uint8Array.of(0x00, 0xc0, 0x4c, 0x00, 0xc0);
 
 const manifest: Target = {
   id: "text:manifest",
@@ -38,7 +60,7 @@ const inputScript: Target = {
     const onProgress = (): void => {
       if (program.frame > 10) throw new RetroshotError("aborted", "enough frames");
     };
-    const program = await launch(SAMPLES.prg()[0], { from: "prg", labels: LABEL_FILE, onProgress });
+    const program = await launch(ENDLESS_LOOP, { from: "prg", set: { start: 0xc000 }, labels: LABEL_FILE, onProgress });
     playInputScript(program, script, () => {});
   },
 };

@@ -24,6 +24,9 @@ export interface Report {
 const SLOW_SECONDS = 2;
 const WRITTEN_SEEDS = 16;
 
+// The samples are made with the tests' builders, which are outside the type check.
+const { SAMPLES } = await import(new URL("../../test/robustness/samples.ts", import.meta.url).href);
+
 function cpuSeconds(): number {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1e6;
@@ -31,7 +34,7 @@ function cpuSeconds(): number {
 
 async function run({ id, seconds, firstCase, folder, pulse }: Order): Promise<Report> {
   const [target] = listTargets().filter((each) => each.id === id);
-  const seeds = await target.seeds({ written: WRITTEN_SEEDS, corpus: process.env.RETROSHOT_CORPUS });
+  const seeds = await target.seeds({ written: WRITTEN_SEEDS, samples: SAMPLES, corpus: process.env.RETROSHOT_CORPUS });
   const finds = new Map<string, string>();
   const [start, end, pulseFile] = [cpuSeconds(), Date.now() + 1000 * seconds, openSync(pulse, "w")];
   let [cases, accepted] = [0, 0];

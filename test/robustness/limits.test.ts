@@ -2,9 +2,11 @@ import { deflateSync, gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { BOMBS } from "../../scripts/fuzz/bombs.ts";
-import { startSample } from "../../scripts/fuzz/program-targets.ts";
+import { repairChecksums } from "../../scripts/fuzz/repair.ts";
 import { inflatedSize } from "../../src/binary/inflated-size.ts";
 import { ByteWriter } from "../../src/binary/writer.ts";
+import { decodeState } from "../../src/capture/state-file.ts";
+import { DEFAULT_LIMITS } from "../../src/core/limits.ts";
 import { convert, decodeArchive, inspect } from "../../src/index.ts";
 import { identify, isArchive } from "../../src/pipeline/identify.ts";
 import { photo } from "../support/pictures.ts";
@@ -46,10 +48,15 @@ test.each([
   ['{"ram":["u32",1000000000]}', "--max-bytes"],
   ['{"ram":["u8",900000000]}', "cannot hold"],
   [`${'{"a":'.repeat(40)}1${"}".repeat(40)}`, "--max-nesting"],
-])("a saved state is held to the limits (%#)", async (header, refusal) => {
-  const bytes = new ByteWriter().latin1("RETROSHOT STATE\x1a").u16le(1).u32le(header.length).latin1(header).finish();
-  const program = await startSample("c64");
-  expect(() => program.restoreState(bytes)).toThrow(refusal);
+])("a saved state is held to the limits (%#)", (header, refusal) => {
+  const bytes = new ByteWriter()
+    .latin1("RETROSHOT STATE\x1a")
+    .u16le(1)
+    .u32le(header.length)
+    .latin1(header)
+    .fill(4)
+    .finish();
+  expect(() => decodeState(repairChecksums(bytes), DEFAULT_LIMITS)).toThrow(refusal);
 });
 
 test("the size of a deflate stream is known without unpacking it", () => {

@@ -1,4 +1,5 @@
 import { concatBytes, latin1 } from "../../../binary/bytes.ts";
+import { crc32 } from "../../../binary/crc32.ts";
 import type { ByteReader } from "../../../binary/reader.ts";
 import { badInput, RetroshotError } from "../../../core/errors.ts";
 import type { Task } from "../../../core/task.ts";
@@ -9,7 +10,7 @@ import { aspectFromDensity, dpiFromMetres, dpiOption } from "../resolution.ts";
 import { oneLine } from "../text-lines.ts";
 import type { Chunk } from "./chunks.ts";
 import { COLOR_TYPES, type Header } from "./header.ts";
-import { crc32, inflatePieces } from "./platform.ts";
+import { inflatePieces } from "./platform.ts";
 
 export interface KeptChunk {
   type: string;

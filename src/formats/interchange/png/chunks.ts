@@ -1,9 +1,9 @@
 import { hasMagic } from "../../../binary/bytes.ts";
+import { crc32 } from "../../../binary/crc32.ts";
 import type { ByteReader } from "../../../binary/reader.ts";
 import { ByteWriter } from "../../../binary/writer.ts";
 import { unsupported } from "../../../core/errors.ts";
 import type { Task } from "../../../core/task.ts";
-import { crc32 } from "./platform.ts";
 import { SIGNATURE } from "./signature.ts";
 
 export interface Chunk {

@@ -1,6 +1,8 @@
 import { concatBytes } from "../../../binary/bytes.ts";
 import { badInput } from "../../../core/errors.ts";
 
+export { crc32 } from "../../../binary/crc32.ts";
+
 type NativeZlib = typeof import("node:zlib");
 
 const PIECE_SIZE = 1 << 18;
@@ -51,20 +53,4 @@ function inflateSmall(zlib: NativeZlib, parts: readonly Uint8Array[]): Uint8Arra
   } catch {
     return undefined;
   }
-}
-
-let crcTable: Uint32Array | undefined;
-
-export function crc32(bytes: Uint8Array, previous = 0): number {
-  if (bytes.length === 0) return previous;
-  const native = nativeZlib()?.crc32;
-  if (native) return native(bytes, previous);
-  crcTable ??= Uint32Array.from({ length: 256 }, (_, byte) => {
-    let remainder = byte;
-    for (let bit = 0; bit < 8; bit++) remainder = (remainder >>> 1) ^ (remainder & 1 ? 0xedb88320 : 0);
-    return remainder;
-  });
-  let crc = ~previous;
-  for (let i = 0; i < bytes.length; i++) crc = crcTable[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
-  return ~crc >>> 0;
 }

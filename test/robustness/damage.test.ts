@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { convert, decode } from "../../src/index.ts";
+import { convert, decode, launch } from "../../src/index.ts";
+import { executable, LOOP } from "../support/amiga-programs.ts";
 import { paint } from "../support/pictures.ts";
 
 const stripes = (width, height) => paint(width, height, (x) => (x & 2 ? 0xffffff : 0));
@@ -35,4 +36,11 @@ test("bitplanes that are cut in their copper list say so", async () => {
   const options = { name: "a.bin", from: "amiga-raw", set: { copper: true, planes: 1, width: 16, height: 2 } };
   expect(await warningsOf(bytes, options)).toEqual([]);
   expect(await warningsOf(bytes.subarray(0, -8), options)).toEqual([expect.stringContaining("has no end")]);
+});
+
+test("a saved state with one changed digit is refused before a chip sees it", async () => {
+  const program = await launch(executable(LOOP));
+  const state = Buffer.from(program.saveState());
+  state[state.indexOf('"cycle":') + 8] ^= 1;
+  expect(() => program.restoreState(state)).toThrow("the saved state is cut off or damaged");
 });

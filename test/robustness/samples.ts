@@ -1,16 +1,14 @@
 // Valid files of the kinds that retroshot reads but does not write, built from their descriptions.
-import { readFileSync } from "node:fs";
+
 import { deflateSync, gzipSync } from "node:zlib";
+import { pixcen, stripes, uaeState, wrappedBoot, xpk } from "../../scripts/fuzz/builders.ts";
+import { projectFile } from "../../scripts/fuzz/seeds.ts";
 import { concatBytes } from "../../src/binary/bytes.ts";
 import { ByteWriter } from "../../src/binary/writer.ts";
-import { crt, d64, vsf } from "../../test/c64/media.ts";
-import { assemble, prg } from "../../test/c64/programs.ts";
-import * as ase from "../../test/interchange/aseprite-builder.ts";
-import { amigaFixture, bootDisk, executable, LOOP, longs } from "../../test/support/amiga-programs.ts";
-import { pixcen, stripes, uaeState, wrappedBoot, xpk } from "./builders.ts";
-
-export const projectFile = (path: string): Uint8Array =>
-  new Uint8Array(readFileSync(new URL(`../../${path}`, import.meta.url)));
+import { crt, d64, vsf } from "../c64/media.ts";
+import { assemble, prg } from "../c64/programs.ts";
+import * as ase from "../interchange/aseprite-builder.ts";
+import { amigaFixture, bootDisk, executable, LOOP, longs } from "../support/amiga-programs.ts";
 
 const FLASH_BORDER = "again: inc $d020; jmp again";
 
@@ -113,22 +111,3 @@ export const SAMPLES: Readonly<Record<string, () => Uint8Array[]>> = {
     ...["NUKE", "DUKE"].map((method) => xpk(method, 1, [[Uint8Array.of(0x7f, 0xff, 0, 0, 0, 99), 1]])),
   ],
 };
-
-export const INPUT_SCRIPT = `version 1
-# Start the game.
-wait 1
-press fire 1
-hold up+left
-release
-type "a"
-poke $d020 1 2
-until lives=0
-at 9
-shot title
-`;
-
-export const LABEL_FILE = `al C:0810 .start
-00480008 T _main
-lives = $fb ; three at first
-.label score=$1000
-`;
