@@ -62,7 +62,7 @@ export class Board implements Bus {
   read(address: number): number {
     const { lines, memory } = this;
     const isMemory = memory.isMemory(address);
-    lines.sampled = lines.requests;
+    lines.sample();
     if (isMemory && this.owed < this.quiet) {
       this.owed++;
       this.waited = false;
@@ -76,7 +76,7 @@ export class Board implements Bus {
   /** The processor cannot be stopped while it writes, which is why the VIC-II asks for the bus three cycles early. */
   write(address: number, value: number): void {
     const { lines, memory } = this;
-    lines.sampled = lines.requests;
+    lines.sample();
     const isRam = memory.isWritable(address);
     if (
       isRam &&
@@ -149,7 +149,7 @@ export class Board implements Bus {
       this.waited = true;
       const held = Math.min(this.stretches.heldCycles(), this.cia1.sleepLeft, this.cia2.sleepLeft);
       if (held > 0) this.runQuietly(held);
-      lines.sampled = lines.requests;
+      lines.sample();
     }
     this.lookAhead();
   }

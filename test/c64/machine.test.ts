@@ -124,6 +124,12 @@ describe("the chips", () => {
     expect(late - early).toBe(Math.round((5 * 312 * 63) / 1000));
   });
 
+  test("an interrupt that is acknowledged in an instruction's last cycle but one is still taken", () => {
+    const machine = start(`sei; lda #<irq; sta $0314; lda #>irq; sta $0315; lda #$7f; sta $dc0d; lda $dc0d
+      lda #$1b; sta $d011; lda #1; sta $d01a; wait: bit $d019; bpl wait; cli; asl $d019; ${EXIT}; irq: lda #1; sta $d7ff`);
+    expect(runToStop(machine).status).toBe(1);
+  });
+
   test("the time of day counts tenths", () => {
     const machine = start("lda #$81; sta $dc0e; lda #0; sta $dc08; end: jmp end");
     expect(runFrames(machine, 17).peek(0xdc08)).toBe(3);
