@@ -1,24 +1,18 @@
 // What can be said of a program without running it.
 import { startOf } from "../../devices/c64/firmware/autostart.ts";
-import { textOfPetscii } from "../../devices/c64/firmware/petscii.ts";
-import { hasMagic } from "../binary/bytes.ts";
 import type { OptionValues } from "../core/options.ts";
 import { Filesystem } from "./amiga/filesystem.ts";
 import { readExecutable } from "./amiga/hunk.ts";
 import { isBootable } from "./amiga/signatures.ts";
 import { readViewerLabel } from "./amiga/viewer-label.ts";
-import { readD64 } from "./c64/d64.ts";
-import { P00_MAGIC } from "./c64/sniff.ts";
+import { readD64, shownName } from "./c64/d64.ts";
+import { withoutP00Header } from "./c64/sniff.ts";
 
-const P00_HEADER_SIZE = 26;
-
-const fromPetscii = (name: string): string =>
-  Array.from(name, (code) => textOfPetscii(code.charCodeAt(0), true)).join("");
 const listOf = (names: readonly string[]): string => names.map((name) => `"${name}"`).join(" ") || "none";
 
 const DESCRIBERS: Readonly<Record<string, (bytes: Uint8Array) => OptionValues>> = {
   prg(bytes) {
-    const file = hasMagic(bytes, P00_MAGIC) ? bytes.subarray(P00_HEADER_SIZE) : bytes;
+    const file = withoutP00Header(bytes);
     if (file.length < 3) return {};
     const program = { address: file[0] | (file[1] << 8), data: file.subarray(2) };
     const start = startOf(program);
@@ -30,7 +24,11 @@ const DESCRIBERS: Readonly<Record<string, (bytes: Uint8Array) => OptionValues>> 
   },
   d64(bytes) {
     const { name, files, freeBlocks } = readD64(bytes);
-    return { diskName: listOf([fromPetscii(name)]), freeBlocks, files: listOf(files.map((f) => fromPetscii(f.name))) };
+    return {
+      diskName: listOf([shownName(name)]),
+      freeBlocks,
+      files: listOf(files.map((file) => shownName(file.name))),
+    };
   },
   adf(bytes) {
     const viewer = readViewerLabel(bytes);

@@ -1,6 +1,7 @@
 // A 1541 disk image: 256-byte sectors, track after track. Each sector of a file starts with the place of the next.
 
 import type { Disk, DiskFile } from "../../../devices/c64/drive/disk.ts";
+import { textOfPetscii } from "../../../devices/c64/firmware/petscii.ts";
 import { concatBytes, latin1 } from "../../binary/bytes.ts";
 import { badInput } from "../../core/errors.ts";
 import { D64_TRACKS } from "./sniff.ts";
@@ -14,6 +15,10 @@ const sectorsOn = (track: number): number => (track <= 17 ? 21 : track <= 24 ? 1
 
 /** Names are padded with shifted spaces. */
 const nameOf = (bytes: Uint8Array): string => latin1(bytes).split("\xa0")[0];
+
+/** A disk's or a file's name as users type it. */
+export const shownName = (name: string): string =>
+  Array.from(name, (code) => textOfPetscii(code.charCodeAt(0), true)).join("");
 
 export function readD64(image: Uint8Array): Disk {
   const tracks = D64_TRACKS.get(image.length);

@@ -1,44 +1,39 @@
 import { type Disk, findFile } from "../../../devices/c64/drive/disk.ts";
 import { boot, launch, type Program, startOf } from "../../../devices/c64/firmware/autostart.ts";
-import { textOfPetscii } from "../../../devices/c64/firmware/petscii.ts";
 import { C64, type C64Setup } from "../../../devices/c64/machine.ts";
 import { type C64Model, NTSC, PAL } from "../../../devices/c64/models.ts";
-import { hasMagic } from "../../binary/bytes.ts";
 import { badInput, RetroshotError, usage } from "../../core/errors.ts";
 import { resolveOptions } from "../../core/options.ts";
 import { hex } from "../../core/text.ts";
 import type { LoadSettings } from "../program.ts";
 import { readCrt } from "./crt.ts";
-import { readD64 } from "./d64.ts";
+import { readD64, shownName } from "./d64.ts";
 import { folderDisk } from "./folder-disk.ts";
 import { D64_OPTIONS, PRG_OPTIONS } from "./options.ts";
 import { resume } from "./resume.ts";
 import { findRoms } from "./roms.ts";
-import { P00_MAGIC } from "./sniff.ts";
+import { withoutP00Header } from "./sniff.ts";
 import { Snapshot } from "./vsf.ts";
 
-const P00_HEADER_SIZE = 26;
-
 export function loadPrg(bytes: Uint8Array, settings: LoadSettings): C64 {
-  const file = hasMagic(bytes, P00_MAGIC) ? bytes.subarray(P00_HEADER_SIZE) : bytes;
-  return run(programOf(file), folderDisk(settings.files), settings);
+  return run(programOf(withoutP00Header(bytes)), folderDisk(settings.files), settings);
 }
 
 export function loadD64(bytes: Uint8Array, settings: LoadSettings): C64 {
   const disk = readD64(bytes);
   const { file: wanted = "*" } = resolveOptions(D64_OPTIONS, settings.options);
-  const shown = (name: string): string => Array.from(name, (code) => textOfPetscii(code.charCodeAt(0), true)).join("");
   const programs = disk.files.filter(({ type }) => type === "PRG");
   const file =
-    programs.find(({ name }) => shown(name) === wanted) ?? findFile({ ...disk, files: programs }, wanted.toUpperCase());
+    programs.find(({ name }) => shownName(name) === wanted) ??
+    findFile({ ...disk, files: programs }, wanted.toUpperCase());
   if (programs.length === 0) throw badInput("the disk has no program on it");
   if (!file) {
-    const names = programs.map(({ name }) => `"${shown(name)}"`).join(", ");
+    const names = programs.map(({ name }) => `"${shownName(name)}"`).join(", ");
     throw usage(`the disk has no program "${wanted}"`, { remedy: `set file to one of ${names}` });
   }
   const data = file.read();
   if (!data)
-    throw badInput(`the sectors of "${shown(file.name)}" do not join up`, { remedy: "the disk image is damaged" });
+    throw badInput(`the sectors of "${shownName(file.name)}" do not join up`, { remedy: "the disk image is damaged" });
   return run(programOf(data), disk, settings);
 }
 

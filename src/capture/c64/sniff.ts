@@ -4,7 +4,8 @@ import type { Confidence } from "../../core/confidence.ts";
 export const CRT_MAGIC = "C64 CARTRIDGE   ";
 export const VSF_MAGIC = "VICE Snapshot File\x1a";
 /** PC64's wrapper, which keeps a program's name. */
-export const P00_MAGIC = "C64File\0";
+const P00_MAGIC = "C64File\0";
+const P00_HEADER_SIZE = 26;
 export const LARGEST_PRG = 0x10002;
 
 const SYS_TOKEN = 0x9e;
@@ -18,6 +19,11 @@ export const D64_TRACKS = new Map([
   [205_312, 42],
   [206_114, 42],
 ]);
+
+/** A program's load address and bytes, out of PC64's wrapper if it has one. */
+export function withoutP00Header(bytes: Uint8Array): Uint8Array {
+  return hasMagic(bytes, P00_MAGIC) ? bytes.subarray(P00_HEADER_SIZE) : bytes;
+}
 
 export function sniffPrg(bytes: Uint8Array): Confidence {
   if (hasMagic(bytes, P00_MAGIC)) return "certain";
