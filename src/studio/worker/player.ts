@@ -44,21 +44,21 @@ export interface Moment {
 
 const LOG_TAIL = 4000;
 
-let session: { program: RunningProgram; keyboard: Keyboard; task: Task } | undefined;
+let running: { program: RunningProgram; keyboard: Keyboard; task: Task } | undefined;
 
 export async function start({ file, from, model, set, beside, roms }: StartRequest): Promise<MachineFacts> {
   const { name, bytes } = file;
-  session = undefined;
+  running = undefined;
   const task = startTask({ name });
   const options = { name, from, model, set, files: folderOf(beside), roms: roms.length ? folderOf(roms) : undefined };
   const program = startProgram(await loadProgram(bytes, options, task), options, task);
-  session = { program, keyboard: new Keyboard(program.machine), task };
+  running = { program, keyboard: new Keyboard(program.machine), task };
   const { frameRate, controls } = program.machine;
   return { frameRate, controls };
 }
 
 export async function advance(request: Look & { frames: number; keys: KeyChange[]; mouse: Point }): Promise<Moment> {
-  const { program, keyboard, task } = currentSession();
+  const { program, keyboard, task } = currentRun();
   const { frames, keys, mouse, border } = request;
   for (const key of keys) keyboard.change(key);
   if (mouse.x || mouse.y) program.machine.moveMouse?.(mouse.x, mouse.y);
@@ -78,7 +78,7 @@ export async function advance(request: Look & { frames: number; keys: KeyChange[
 
 /** The screen as `retroshot capture` writes it. */
 export async function screenshot({ output, border, palette }: Look & { output: string }): Promise<NamedFile> {
-  const { program, task } = currentSession();
+  const { program, task } = currentRun();
   const write = captureWriter(program.device, await readPalette(palette), { output }, task);
   const [file] = await write([{ frame: program.machine.framebuffer(border) }]);
   return file;
@@ -91,7 +91,7 @@ function screenView({ machine }: RunningProgram, border: boolean, palette: Palet
   return { width, height, aspect, frames: [{ picture }], palette: "palette" in picture ? picture.palette : undefined };
 }
 
-function currentSession(): NonNullable<typeof session> {
-  if (!session) throw usage("no program is running");
-  return session;
+function currentRun(): NonNullable<typeof running> {
+  if (!running) throw usage("no program is running");
+  return running;
 }
