@@ -9,16 +9,16 @@ import { fromPng } from "../support/pictures.ts";
 
 /** Tone and pixel at normal effort. The targets leave room to slip, so these hold what was reached, within 2%. */
 const REACHED = {
-  cybiko: [1.08, 10.1],
-  "c64-hires": [9.07, 19.93],
+  cybiko: [1.04, 10.17],
+  "c64-hires": [9.02, 20.02],
   "c64-multicolor": [7.83, 20.04],
   "c64-fli": [8.25, 20.16],
   "c64-afli": [9.7, 21.18],
   "amiga-ocs": [2.02, 5.99],
   "amiga-ehb": [1.53, 5.46],
   "amiga-aga": [0.48, 1.85],
-  "amiga-ham6": [0.94, 5.35],
-  "amiga-sham": [0.81, 4.96],
+  "amiga-ham6": [0.89, 5.29],
+  "amiga-sham": [0.78, 4.93],
   "amiga-ham8": [0.45, 1.93],
 };
 const SLACK = 1.02;

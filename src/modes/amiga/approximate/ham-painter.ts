@@ -22,7 +22,7 @@ const EFFORT: Readonly<Record<Effort, { paths: number; rounds: number }>> = {
 const UNDITHERED: MissWeights = [1, 0.02, 0];
 /** Diffusion sums squared errors, not distances, so its weights are larger. */
 const DIFFUSED: MissWeights = [2, 0, 0.5];
-const REFINED: Readonly<Record<HamPlan["dataBits"], MissWeights>> = { 4: [0.4, 0.01, 0.25], 6: [0.9, 0.02, 0.15] };
+const REFINED: Readonly<Record<HamPlan["dataBits"], MissWeights>> = { 4: [0.37, 0.01, 0.2], 6: [0.9, 0.02, 0.15] };
 
 export interface HamPlan {
   picture: Picture;
