@@ -38,7 +38,6 @@ export const BLTADAT = 0x074;
 export const DENISEID = 0x07c;
 export const DSKSYNC = 0x07e;
 export const COP1LCH = 0x080;
-export const COP1LCL = 0x082;
 export const COP2LCH = 0x084;
 export const COP2LCL = 0x086;
 export const COPJMP1 = 0x088;

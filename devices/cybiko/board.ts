@@ -7,9 +7,10 @@
  *
  * Access times are fixed, whatever the bus controller is told. Flash cannot be programmed.
  */
+import { hex24 } from "../hex.ts";
 import { loadFields, type State, saveFields } from "../state.ts";
 import { ADDRESS_MASK, Cpu, type Devices } from "./h8s/cpu.ts";
-import { Fault, hexText } from "./h8s/fault.ts";
+import { Fault } from "./h8s/fault.ts";
 import { halfOf } from "./h8s/module.ts";
 import { Peripherals, REGISTERS_START } from "./h8s/peripherals.ts";
 import { Hd66421 } from "./hd66421.ts";
@@ -69,7 +70,7 @@ export class Board implements Devices {
   fetch(address: number): number {
     if (address === RETURN_ADDRESS) return BRANCH_TO_ITSELF;
     if (this.firmwareByte(address) !== undefined) return this.read16(address);
-    const place = `the program went to ${hexText(address)}`;
+    const place = `the program went to ${hex24(address)}`;
     const remedy = "retroshot has no firmware, but takes your own with --roms DIR";
     if (address < ROM_END) throw new Fault(`${place}, in the boot ROM`, remedy);
     if (address >= RAM_END && address < FLASH_END) throw new Fault(`${place}, in the flash memory`, remedy);

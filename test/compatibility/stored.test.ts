@@ -1,11 +1,11 @@
 // Files that earlier releases stored. scripts/store-fixtures.ts adds a folder; none is ever changed.
-import { readdirSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { capture, compareScreens, decode } from "../../src/index.ts";
-import { launch } from "../../src/node.ts";
-import { ROOT } from "../support/cli.ts";
+import { build, launch } from "../../src/node.ts";
+import { ROOT, scratch } from "../support/cli.ts";
 
 const STORED = join(ROOT, "fixtures/stored");
 const PROGRAMS = { c64: ["c64.prg", "pepto"], amiga: ["amiga.exe"], cybiko: ["cybiko.boot", "lcd"] };
@@ -38,4 +38,18 @@ test.each([
   const { screen, files } = await capture(stored(program), options);
   expect(files.map(({ name }) => name)).toEqual(names);
   expect((await compareScreens(screen, stored(`${device}-input.png`))).detail).toBeUndefined();
+});
+
+test("a version 1 manifest, with its cache, builds what it built then", async () => {
+  const folder = scratch();
+  cpSync(join(STORED, "1"), folder, { recursive: true });
+  const outputs = (root) =>
+    readdirSync(join(root, "built"))
+      .filter((name) => !name.startsWith("."))
+      .map((name) => [name, readFileSync(join(root, "built", name), "latin1")]);
+  for (const force of [false, true]) {
+    const { assets } = await build(join(folder, "retroshot.json"), { force });
+    expect(assets.map(({ error }) => error)).toEqual([undefined, undefined, undefined, undefined]);
+    expect(outputs(folder)).toEqual(outputs(join(STORED, "1")));
+  }
 });

@@ -2,13 +2,14 @@
  * Our stand-in for Kickstart: enough of the system for a program to start, load its files and take over the machine.
  * All that it knows is in the machine's memory or the heap's books, so a saved state has it all.
  */
+import { hex24 } from "../../hex.ts";
 import type { Stop } from "../../machine.ts";
 import { branch, loadFields, type State } from "../../state.ts";
 import type { System } from "../amiga.ts";
 import type { Board } from "../board.ts";
 import type { M68000 } from "../m68000/cpu.ts";
 import { type MemoryMap, ROM, SLOW_RAM } from "../memory-map.ts";
-import { describeCrash, hex } from "./crash.ts";
+import { describeCrash } from "./crash.ts";
 import { EXEC } from "./exec.ts";
 import { buildRom, gateAt } from "./gates.ts";
 import { type Arguments, type Kernel, type Library, Refusal, type Volume } from "./kernel.ts";
@@ -93,7 +94,7 @@ export class StandIn implements System {
       throw new Refusal("the boot block returned an error", "check that the disk boots on an Amiga");
     else if (table === EXCEPTIONS) throw describeCrash(this.kernel, index);
     else if (table > 0 && table < LIBRARIES.length) this.call(LIBRARIES[table], index);
-    else throw new Refusal(`the program jumped to ${hex(address)} in Kickstart, which the stand-in lacks`);
+    else throw new Refusal(`the program jumped to ${hex24(address)} in Kickstart, which the stand-in lacks`);
   }
 
   private call(library: Library, index: number): void {

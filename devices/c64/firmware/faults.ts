@@ -1,9 +1,10 @@
 // Why a program cannot go on, in its author's terms.
 
+import { hex } from "../../hex.ts";
 import type { Stop } from "../../machine.ts";
 import type { Board } from "../board.ts";
 import { STACK } from "../cpu/core.ts";
-import { hex, LINE_NUMBER } from "./variables.ts";
+import { LINE_NUMBER } from "./variables.ts";
 
 export type Fault = Extract<Stop, { reason: "fault" }>;
 

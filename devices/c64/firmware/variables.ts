@@ -20,8 +20,3 @@ export const KEY_BUFFER = 0x277;
 export const TEXT_COLOR = 0x286;
 
 export const BASIC_START = 0x0801;
-
-/** An address as C64 programmers write it. */
-export function hex(value: number, digits = 4): string {
-  return `$${value.toString(16).toUpperCase().padStart(digits, "0")}`;
-}

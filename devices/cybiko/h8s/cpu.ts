@@ -4,9 +4,10 @@
  * Emulated: every instruction with its flags and states, both interrupt control modes, tracing and sleep.
  * Not emulated: prefetch (its time is counted, but code is read when it runs), and standby, which acts as sleep.
  */
+import { hex, hex24 } from "../../hex.ts";
 import { loadFields, type State, saveFields } from "../../state.ts";
 import { ADDRESS_MASK, ADDRESS_SPACE_AT, OPCODES_AT, PAGE_BITS, PAGES_AT, REGISTERS_AT } from "./assembly/shared.ts";
-import { Fault, hexText } from "./fault.ts";
+import { Fault } from "./fault.ts";
 import { opcodeTable } from "./opcodes.ts";
 import { WASM } from "./wasm.generated.ts";
 
@@ -190,16 +191,16 @@ export class Cpu {
   private undefinedInstruction(): never {
     const start = this.core.instructionStart.value;
     throw new Fault(
-      `the processor met the undefined instruction ${hexText(this.bus.read16(start), 4)} at ${hexText(start)}`,
+      `the processor met the undefined instruction ${hex(this.bus.read16(start), 4)} at ${hex24(start)}`,
       "check that the program is built for the H8S (-ms) and linked at $480000",
     );
   }
 
   private missingHandler(vector: number): never {
-    const place = hexText(this.core.instructionStart.value);
+    const place = hex24(this.core.instructionStart.value);
     throw new Fault(
       `exception ${vector} at ${place} has no handler, since the vectors are in the boot ROM`,
-      `give the ROM with --roms DIR, or have the program write its handler's address to ${hexText(vector * 4)}`,
+      `give the ROM with --roms DIR, or have the program write its handler's address to ${hex24(vector * 4)}`,
     );
   }
 }

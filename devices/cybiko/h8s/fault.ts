@@ -7,7 +7,3 @@ export class Fault extends Error {
     this.remedy = remedy;
   }
 }
-
-export function hexText(value: number, digits = 6): string {
-  return `$${value.toString(16).toUpperCase().padStart(digits, "0")}`;
-}
