@@ -12,11 +12,15 @@ async function warningsOf(bytes, options) {
 }
 
 test("a file that is cut to the size of another format is read with a warning", async () => {
-  const start = (await convert(stripes(20, 5), { output: "a.fme" })).bytes.subarray(0, 32);
+  const start = (await convert(stripes(40, 5), { output: "a.fme" })).bytes.subarray(0, 62);
   expect(await warningsOf(start, { name: "a.fme" })).toEqual([
     expect.stringMatching(/^a\.fme: it is read as df-pltt, but is named as df-fme; if it is cut off/),
   ]);
   for (const name of ["a.plt", "a.png", "a"]) expect(await warningsOf(start, { name })).toEqual([]);
+});
+
+test("a few stray bytes are not taken for a palette", async () => {
+  await expect(decode(new Uint8Array(5), { name: "a.bin" })).rejects.toThrow("no known format");
 });
 
 test("a TIFF that is cut in the link to its next page says so", async () => {

@@ -6,6 +6,9 @@ import { keptField } from "../document.ts";
 import { defineFormat } from "../format.ts";
 import { walks, within } from "./pictures.ts";
 
+/** Five zeros are a PLTT of one colour. */
+const TOO_SHORT_TO_TELL = 48;
+
 const PAL_SIZE = 768;
 /** Some tools left a few bytes after the end. */
 export const STRAY_BYTES = 6;
@@ -57,7 +60,7 @@ export const pltt = defineFormat({
   extensions: ["plt", "pltt"],
   holds: { frames: "none", palette: true },
   options: { first: { type: "integer", min: 0, max: 255, default: 0, description: "the first entry to store" } },
-  sniff: (bytes) => (walks(bytes, isPltt) ? "possible" : "no"),
+  sniff: (bytes) => (walks(bytes, isPltt) ? (bytes.length < TOO_SHORT_TO_TELL ? "by-name" : "possible") : "no"),
   decode(file) {
     const [first, last] = [file.u8(), file.u8()];
     if (last < first) throw file.error("the palette ends before it starts");
