@@ -1,7 +1,7 @@
 import type { Point, RgbaPicture } from "../../../picture/picture.ts";
 
 /**
- * Turns Y, Cb and Cr into RGB in place. jpeg-js repeats halved chroma samples, which fringes coloured edges, so each
+ * Turns Y, Cb and Cr into RGB in place. Halved chroma samples come repeated, which fringes coloured edges, so each
  * is blended with its nearer neighbours, as other decoders do. `halved` is 1 for each axis on which that holds.
  */
 export function fromYCbCr({ width, height, rgba }: RgbaPicture, halved: Point): void {
@@ -21,5 +21,20 @@ export function fromYCbCr({ width, height, rgba }: RgbaPicture, halved: Point): 
       out[to + 2] = row[own] + 1.772 * blue;
     }
     [above, row] = [row, below];
+  }
+}
+
+export function fromGrey({ rgba }: RgbaPicture): void {
+  for (let at = 0; at < rgba.length; at += 4) {
+    rgba[at + 1] = rgba[at];
+    rgba[at + 2] = rgba[at];
+  }
+}
+
+/** CMYK, in which Adobe stores 255 for no ink. Cyan, magenta and yellow that went through YCbCr are the other way up. */
+export function fromInks({ rgba }: RgbaPicture, inverted: boolean): void {
+  for (let at = 0; at < rgba.length; at += 4) {
+    for (let i = at; i < at + 3; i++) rgba[i] = ((inverted ? 255 - rgba[i] : rgba[i]) * rgba[at + 3]) / 255 + 0.5;
+    rgba[at + 3] = 255;
   }
 }

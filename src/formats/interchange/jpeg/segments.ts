@@ -1,20 +1,31 @@
-import { hasMagic, latin1 } from "../../../binary/bytes.ts";
+import { hasMagic } from "../../../binary/bytes.ts";
 import { ByteReader } from "../../../binary/reader.ts";
 import { badInput, RetroshotError, unsupported } from "../../../core/errors.ts";
 import type { Task } from "../../../core/task.ts";
 import type { Point, Size } from "../../../picture/picture.ts";
 import { readDirectories, TAG } from "../tiff/directory.ts";
 
-const [BASELINE, PROGRESSIVE, HUFFMAN_TABLES, ARITHMETIC_TABLES, LAST_FRAME_KIND] = [0xc0, 0xc2, 0xc4, 0xcc, 0xcf];
-const [FIRST_RESTART, START_OF_IMAGE, END_OF_IMAGE, START_OF_SCAN] = [0xd0, 0xd8, 0xd9, 0xda];
+export const MARKER = { huffmanTables: 0xc4, startOfScan: 0xda, quantizationTables: 0xdb, restartInterval: 0xdd };
+const [BASELINE, PROGRESSIVE, ARITHMETIC_TABLES, LAST_FRAME_KIND] = [0xc0, 0xc2, 0xcc, 0xcf];
+const [FIRST_RESTART, START_OF_IMAGE, END_OF_IMAGE] = [0xd0, 0xd8, 0xd9];
 const [JFIF, EXIF, ADOBE, COMMENT] = [0xe0, 0xe1, 0xee, 0xfe];
 /** Real files have about ten, and each is a pass over the whole picture. */
 const MOST_SCANS = 256;
 
+export interface JpegComponent {
+  id: number;
+  /** Its blocks in a unit. */
+  across: number;
+  down: number;
+  /** Which quantization table it uses. */
+  table: number;
+}
+
 export interface JpegFrame extends Size {
   progressive: boolean;
-  /** One character for each component: its id. */
-  components: string;
+  components: JpegComponent[];
+  /** The pixels that are stored together, with whole blocks of every component. */
+  unit: Size;
   /** 1 for each axis on which chroma has half as many samples as luma. */
   halvedChroma: Point;
 }
@@ -24,14 +35,15 @@ export interface JpegOutline {
   orientation?: number;
   density?: { unit: number; across: number; down: number };
   adobeTransform?: number;
-  /** The file again without its metadata or stray bytes, which trip the decoder. */
-  essentials: Uint8Array[];
+  /** Tables and scans, in order. A scan's `data` is what follows its header. */
+  segments: { marker: number; body: Uint8Array; data: Uint8Array }[];
 }
 
 /** Walks the segments, so that the size and the kind of JPEG are known before any decoding. */
 export function readOutline(file: ByteReader, task: Task): JpegOutline {
   const found: Partial<JpegOutline> = {};
-  const essentials = [file.expect([0xff, START_OF_IMAGE], "a JPEG file").data.subarray(0, 2)];
+  const segments: JpegOutline["segments"] = [];
+  file.expect([0xff, START_OF_IMAGE], "a JPEG file");
   let scans = 0;
   for (let marker = nextMarker(file); marker !== END_OF_IMAGE; marker = nextMarker(file)) {
     if (marker === undefined) {
@@ -40,15 +52,15 @@ export function readOutline(file: ByteReader, task: Task): JpegOutline {
       break;
     }
     if (marker === START_OF_IMAGE) continue;
-    const start = file.position - 2;
     const body = file.chunk(file.u16be() - 2);
-    if (marker === START_OF_SCAN) {
+    const start = file.position;
+    if (marker === MARKER.startOfScan) {
       if (++scans > MOST_SCANS) throw file.error(`there are more than ${MOST_SCANS} scans`);
       if (nextMarker(file) !== undefined) file.seek(file.position - 2);
     } else if (
       marker >= BASELINE &&
       marker <= LAST_FRAME_KIND &&
-      marker !== HUFFMAN_TABLES &&
+      marker !== MARKER.huffmanTables &&
       marker !== ARITHMETIC_TABLES
     ) {
       if (found.frame) throw body.error("there is a second frame header");
@@ -57,10 +69,10 @@ export function readOutline(file: ByteReader, task: Task): JpegOutline {
       readMetadata(marker, body, found, task);
       continue;
     }
-    essentials.push(file.data.subarray(start, file.position));
+    segments.push({ marker, body: body.data, data: file.data.subarray(start, file.position) });
   }
   if (!found.frame || scans === 0) throw badInput("the JPEG has no picture");
-  return { ...found, frame: found.frame, essentials: [...essentials, Uint8Array.of(0xff, END_OF_IMAGE)] };
+  return { ...found, frame: found.frame, segments };
 }
 
 /** Moves past the next marker that is not a restart, or to the end. */
@@ -81,19 +93,22 @@ function readFrame(marker: number, body: ByteReader): JpegFrame {
     throw unsupported(`${kind} JPEG cannot be read`, { remedy: "save it as an ordinary JPEG or a PNG" });
   }
   if (![1, 3, 4].includes(count)) throw unsupported(`a JPEG of ${count} components cannot be read`);
-  const specs = body.window(count * 3);
-  if (specs.some((sampling, i) => i % 3 === 1 && (sampling >> 4 > 4 || (sampling & 15) > 4))) {
-    throw body.error("a sampling factor is above 4");
-  }
-  const halved = (shift: number): number =>
-    Number([specs[4], specs[7]].every((chroma) => ((chroma >> shift) & 15) * 2 === ((specs[1] >> shift) & 15)));
-  const components = latin1(specs.filter((_, i) => i % 3 === 0));
+  const components = Array.from({ length: count }, (): JpegComponent => {
+    const [id, sampling, table] = body.window(3);
+    const [across, down] = [sampling >> 4, sampling & 15];
+    if (across < 1 || across > 4 || down < 1 || down > 4) throw body.error("a sampling factor is not from 1 to 4");
+    return { id, across, down, table };
+  });
+  const most = (side: "across" | "down"): number => Math.max(...components.map((component) => component[side]));
+  const halved = (side: "across" | "down"): number =>
+    Number(components.slice(1, 3).every((chroma) => chroma[side] * 2 === most(side)));
   return {
     width,
     height,
     progressive: marker === PROGRESSIVE,
     components,
-    halvedChroma: { x: halved(4), y: halved(0) },
+    unit: { width: 8 * most("across"), height: 8 * most("down") },
+    halvedChroma: { x: halved("across"), y: halved("down") },
   };
 }
 
