@@ -16,7 +16,7 @@ export function programTarget({ id, models, options = {} }: ProgramFormat): Targ
   return {
     id: `program:${id}`,
     seeds: async (sources) => [
-      ...(writer ? await writtenSeeds(writer, Math.ceil(sources.written / 4)) : []),
+      ...(writer ? await writtenSeeds(writer, Math.floor(sources.written / 4)) : []),
       ...(await storedSeeds(id, sources)),
     ],
     async exercise({ bytes, random }) {

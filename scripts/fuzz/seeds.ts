@@ -27,6 +27,7 @@ export interface Sources {
 export const projectFile = (path: string): Uint8Array =>
   new Uint8Array(readFileSync(new URL(`../../${path}`, import.meta.url)));
 
+const ATTEMPTS = 10;
 const LARGEST_CORPUS_FILE = 200_000;
 const MOST_CORPUS_FILES = 40;
 
@@ -34,17 +35,15 @@ const MOST_CORPUS_FILES = 40;
 export async function writtenSeeds(format: Format, amount: number): Promise<Seed[]> {
   if (!format.encode) return [];
   const seeds: Seed[] = [];
-  for (const [source, set] of fc.sample(fc.tuple(documents(format), optionValues(format.options)), {
-    seed: 1,
-    numRuns: amount * 10,
-    unbiased: true,
-  })) {
+  const cases = fc.tuple(documents(format), optionValues(format.options));
+  for (let seed = 1; seeds.length < amount && seed <= amount * ATTEMPTS; seed++) {
+    const [[source, set]] = fc.sample(cases, { seed, numRuns: 1, unbiased: true });
     try {
       const task = startTask();
       const run = { options: { set, effort: "fast" as const }, palette: undefined, task };
       const { document, writer } = await transform(source, [format], run, () => {});
       const { bytes } = await write(document, writer, task);
-      if (seeds.push({ bytes, ...format.readHints?.(document, writer.values) }) === amount) break;
+      seeds.push({ bytes, ...format.readHints?.(document, writer.values) });
     } catch (error) {
       // A writer may refuse a picture with these options.
       if (!(error instanceof RetroshotError)) throw error;

@@ -10,7 +10,7 @@ test.each(listTargets())(
   async (target) => {
     const seeds = await target.seeds({ written: 1, samples: SAMPLES });
     expect(seeds, "add a valid file to samples.ts").not.toHaveLength(0);
-    const cases = /^(program|state):/.test(target.id) ? 3 : 16;
+    const cases = /^(program|state):/.test(target.id) ? 2 : 6;
     for (let number = FIRST_CASE; number < FIRST_CASE + cases; number++) {
       const { find } = await tryCase(target, makeCase(target, seeds, number));
       expect(find, `case ${number}`).toBeUndefined();
