@@ -11,11 +11,14 @@ import { startHamKernel } from "./ham-kernel.ts";
 import { withThresholds } from "./ham-source.ts";
 import type { Chunky } from "./indexed.ts";
 
-/** How many ways along a line are followed at once, and how often `auto` goes over the picture after the first time. */
-const EFFORT: Readonly<Record<Effort, { paths: number; rounds: number }>> = {
-  fast: { paths: 2, rounds: 0 },
-  normal: { paths: 5, rounds: 3 },
-  best: { paths: 12, rounds: 8 },
+/**
+ * How many ways along a line are followed at once, and how often `auto` goes over the picture after the first time. All
+ * that a long search gains would go to less grain, so it runs at a little more strength, for better tone as well.
+ */
+const EFFORT: Readonly<Record<Effort, { paths: number; rounds: number; strength: number }>> = {
+  fast: { paths: 2, rounds: 0, strength: 1 },
+  normal: { paths: 5, rounds: 3, strength: 1 },
+  best: { paths: 12, rounds: 8, strength: 1.025 },
 };
 
 // Large misses are HAM's streaks, so each of these counts them for more than their size.
@@ -108,7 +111,7 @@ export class HamPainter {
   #refine({ top, rows }: Band): void {
     const { picture, dataBits, sliceLines, colors, method } = this.#plan;
     const kernel = this.#kernel;
-    kernel.setMissWeights(...atStrength(REFINED[dataBits], method.ditherStrength));
+    kernel.setMissWeights(...atStrength(REFINED[dataBits], method.ditherStrength * EFFORT[method.effort].strength));
     kernel.measure();
     if (!sliceLines && fitsOneBand(picture)) this.#tuneRegisters(0, rows);
     for (let y = 0; y < rows; y++) {
