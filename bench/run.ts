@@ -10,6 +10,7 @@ const BENCHMARKS: Readonly<Record<string, () => Promise<{ run(): Promise<void> }
   amiga: () => import("./amiga.ts"),
   cybiko: () => import("./cybiko.ts"),
   studio: () => import("./studio.ts"),
+  scaling: () => import("./scaling.ts"),
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);

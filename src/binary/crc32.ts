@@ -3,7 +3,7 @@ let crcTable: Uint32Array | undefined;
 export function crc32(bytes: Uint8Array, previous = 0): number {
   if (bytes.length === 0) return previous;
   // Asking for Node's own this way leaves bundlers no import.
-  const native = globalThis.process?.getBuiltinModule?.("node:zlib").crc32;
+  const native = globalThis.process?.getBuiltinModule?.("node:zlib")?.crc32;
   if (native) return native(bytes, previous);
   crcTable ??= Uint32Array.from({ length: 256 }, (_, byte) => {
     let remainder = byte;

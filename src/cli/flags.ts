@@ -10,6 +10,7 @@ import {
   parseOption,
 } from "../core/options.ts";
 import type { TaskOptions } from "../core/task.ts";
+import { kebabCase } from "../core/text.ts";
 import { printNotice, showProgress } from "./terminal.ts";
 
 /** The flags that every command which reads files has. */
@@ -38,7 +39,6 @@ const PLACEHOLDERS: Readonly<Record<string, string>> = {
   ...{ size: "WxH", slice: "WxH", subsample: "n", symbol: "name" },
 };
 
-export const kebabCase = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 const camelCase = (name: string): string => name.replace(/-([a-z])/g, (_, letter: string) => letter.toUpperCase());
 
 /** Adds a flag for each of the named options, under a heading in the help. */

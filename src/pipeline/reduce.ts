@@ -12,7 +12,7 @@ export async function toSharedPalette(
   most: number,
   settings: FitSettings,
 ): Promise<IndexedPicture[]> {
-  const { palette: given, effort, task } = settings;
+  const { palette: given, task } = settings;
   if (sharePalette(pictures) && !pictures.some(({ mask }) => mask)) {
     const own = pictures[0].palette;
     if (given ? sameValues(own, given) : own.length <= most) return [...pictures];
@@ -20,7 +20,9 @@ export async function toSharedPalette(
   const clear = pictures.some((picture) => transparencyOf(picture) !== "none");
   const colors = most - Number(clear);
   const palette =
-    given ?? usedColors(pictures, colors) ?? (await (await quantizer()).choosePalette(pictures, { colors, effort }));
+    given ??
+    usedColors(pictures, colors) ??
+    (await (await quantizer()).choosePalette(pictures, { ...settings, colors }));
   const results: IndexedPicture[] = [];
   for (const picture of pictures) {
     task.progress("reducing colours", results.length / pictures.length);

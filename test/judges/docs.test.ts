@@ -47,7 +47,8 @@ async function runCommand(line, options) {
   const child = spawn("bash", ["--norc", "-c", `exec ${line.replace(/--port \d+/, "--port 0")}`], options);
   const ended = once(child, "exit");
   const [output] = await Promise.race([once(child.stdout, "data"), once(child.stderr, "data"), ended]);
-  expect.soft(String(output), line).toMatch(/^(?!retroshot: )\D/);
+  expect.soft(Buffer.isBuffer(output), `${line} ended by itself`).toBe(true);
+  expect.soft(String(output), line).not.toMatch(/^retroshot: /);
   child.kill();
   await ended;
 }

@@ -1,11 +1,11 @@
 import type { Command } from "commander";
 import { messageOf } from "../../core/errors.ts";
 import type { OptionValue } from "../../core/options.ts";
-import { count, hex } from "../../core/text.ts";
+import { count, hex, kebabCase } from "../../core/text.ts";
 import { filesUnder, readInput } from "../../node/read.ts";
 import type { Inspection } from "../../pipeline/inspect.ts";
 import { CONVERT_OPTIONS } from "../../pipeline/options.ts";
-import { addCommonFlags, addFlags, addSetFlag, type CommonFlags, examples, kebabCase, taskOptions } from "../flags.ts";
+import { addCommonFlags, addFlags, addSetFlag, type CommonFlags, examples, taskOptions } from "../flags.ts";
 import { EXIT_USAGE, fail, print, printJson, reportError } from "../terminal.ts";
 
 export function addInspect(program: Command): void {

@@ -1,8 +1,7 @@
+import { kebabCase } from "../../core/text.ts";
 import type { Recipe } from "./recipe.ts";
 
 export type Shell = "posix" | "powershell";
-
-const kebabCase = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
 /** One word that the shell passes on as it is. */
 export function quote(word: string, shell: Shell): string {
