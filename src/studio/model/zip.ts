@@ -1,6 +1,6 @@
+import { crc32 } from "../../binary/crc32.ts";
 import { ByteWriter } from "../../binary/writer.ts";
 import { encodeText } from "../../core/text.ts";
-import { crc32 } from "../../formats/interchange/png/platform.ts";
 import type { NamedFile } from "./files.ts";
 
 const SIGNATURES = { file: 0x04034b50, listing: 0x02014b50, end: 0x06054b50 };

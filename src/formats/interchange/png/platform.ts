@@ -1,8 +1,6 @@
 import { concatBytes } from "../../../binary/bytes.ts";
 import { badInput } from "../../../core/errors.ts";
 
-export { crc32 } from "../../../binary/crc32.ts";
-
 type NativeZlib = typeof import("node:zlib");
 
 const PIECE_SIZE = 1 << 18;
