@@ -102,6 +102,8 @@ async function recognize(bytes: Uint8Array, { name, warn }: Task): Promise<Forma
     throw badInput(`this could be ${ids.join(" or ")}`, { remedy: `say which, as in --from ${ids[0]}` });
   const named = best.extensionAgrees || best.confidence === "certain" ? undefined : mayBeCutOff(name);
   if (named) warn(`it is read as ${ids[0]}, but is named as ${named.id}; if it is cut off, try --from ${named.id}`);
+  if (best.confidence === "possible" && !best.extensionAgrees && ["bin", "raw"].includes(extensionOf(name)))
+    warn(`it is read as ${ids[0]}, which is a guess; if it is raw data, or cut off, give --from`);
   return best.kind;
 }
 

@@ -16,6 +16,7 @@ test("a file that is cut to the size of another format is read with a warning", 
   expect(await warningsOf(start, { name: "a.fme" })).toEqual([
     expect.stringMatching(/^a\.fme: it is read as df-pltt, but is named as df-fme; if it is cut off/),
   ]);
+  expect(await warningsOf(start, { name: "a.bin" })).toEqual([expect.stringContaining("which is a guess")]);
   for (const name of ["a.plt", "a.png", "a"]) expect(await warningsOf(start, { name })).toEqual([]);
 });
 
