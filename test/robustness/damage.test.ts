@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { decodeState, encodeState } from "../../src/capture/state-file.ts";
+import { DEFAULT_LIMITS } from "../../src/core/limits.ts";
 import { convert, decode, launch } from "../../src/index.ts";
 import { executable, LOOP } from "../support/amiga-programs.ts";
 import { paint } from "../support/pictures.ts";
@@ -48,4 +50,13 @@ test("a saved state with one changed digit is refused before a chip sees it", as
   const state = Buffer.from(program.saveState());
   state[state.indexOf('"cycle":') + 8] ^= 1;
   expect(() => program.restoreState(state)).toThrow("the saved state is cut off or damaged");
+});
+
+test("a saved Amiga picture must lie on the monitor", async () => {
+  const program = await launch(executable(LOOP));
+  for (const change of [{ bottom: 9, right: -2 }, { resolutions: new Uint8Array(286).fill(9) }]) {
+    const state = decodeState(program.saveState(), DEFAULT_LIMITS);
+    Object.assign(state.machine.board.denise.monitor.field1, change);
+    expect(() => program.restoreState(encodeState(state))).toThrow("off the monitor");
+  }
 });

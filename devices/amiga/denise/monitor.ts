@@ -1,6 +1,6 @@
 /** Collects the lines that Denise puts out into frames, and weaves the two fields of an interlaced one. */
 import type { Framebuffer } from "../../machine.ts";
-import { branch, loadFields, type State, saveFields } from "../../state.ts";
+import { branch, loadFields, type State, StateError, saveFields } from "../../state.ts";
 import type { VideoStandard } from "../chipset.ts";
 import { VISIBLE_LEFT, VISIBLE_WIDTH } from "./geometry.ts";
 
@@ -111,6 +111,15 @@ export class Monitor {
 
   loadState(state: State): void {
     for (const [age, field] of this.fields.entries()) loadFields(field, SAVED, branch(state, `field${age}`));
+    if (!this.fields.every((field) => this.canShow(field)))
+      throw new StateError("the saved picture is off the monitor");
+  }
+
+  private canShow({ left, right, top, bottom, resolutions }: Field): boolean {
+    const spans = (from: number, to: number, end: number): boolean =>
+      Number.isInteger(from) && Number.isInteger(to) && from >= 0 && from < to && to <= end;
+    if (resolutions.some((resolution) => VISIBLE_WIDTH * 2 ** resolution > this.stride)) return false;
+    return bottom === 0 || (spans(left, right, VISIBLE_WIDTH) && spans(top, bottom, this.height));
   }
 
   /** The upper field first. */
