@@ -36,7 +36,9 @@ async function readAndWrite(format: Format, { bytes, seed, isCut, random }: Case
 }
 
 /** Raw data, palettes in text and SpritePad's oldest files have no length or end mark, so a cut can leave a whole file. */
-function statesItsLength({ format = "", details }: Document): boolean {
+function statesItsLength({ format = "", details, options }: Document): boolean {
+  // Two bytes short is also the length of a whole C64 picture without its load address.
+  if (options?.loadAddress === "none") return false;
   if (format === "spritepad") return details?.version !== 0;
   return !getFormat(format).extensions.includes("raw") && !["gpl", "hex", "jasc-pal", "vpl"].includes(format);
 }

@@ -60,3 +60,13 @@ test("a saved Amiga picture must lie on the monitor", async () => {
     expect(() => program.restoreState(encodeState(state))).toThrow("off the monitor");
   }
 });
+
+test.each(["koala", "art-studio", "doodle"])(
+  "a %s file that is cut by the size of its load address says so",
+  async (id) => {
+    const { bytes } = await convert(stripes(320, 200), { format: id });
+    expect(await warningsOf(bytes.subarray(0, -2), { from: id })).toContainEqual(
+      expect.stringContaining("may be cut off"),
+    );
+  },
+);
