@@ -38,6 +38,7 @@ export async function buildCommand() {
       entryFileNames: "[name].cjs",
       chunkFileNames: "[name]-[hash].cjs",
       comments: false,
+      minify: true,
       codeSplitting: { groups: [{ name: "core", tags: ["$initial"] }] },
     },
   });
@@ -55,6 +56,8 @@ function fillCodeCache() {
   const conversions = [
     [photo, at("a.kla"), "--effort", "fast", "--preview", at("a.png")],
     [at("a.png"), at("b.kla")],
+    [at("a.png"), at("b.png"), "--brightness", "0.02", "--set", "colorType=rgba"],
+    [at("b.png"), at("c.kla")],
     [photo, at("a.iff"), "--size", "32x20"],
   ];
   const env = { ...process.env, RETROSHOT_WRITE_CODE_CACHE: "1", NODE_OPTIONS: "" };

@@ -35,3 +35,10 @@ export function latin1(bytes: Uint8Array): string {
   for (let at = 0; at < bytes.length; at += 8192) text += String.fromCharCode(...bytes.subarray(at, at + 8192));
   return text;
 }
+
+/** Whether two pieces of plain data are equal. An undefined field equals a missing one. */
+export function sameData(a: unknown, b: unknown): boolean {
+  if (typeof a !== "object" || typeof b !== "object" || !a || !b) return a === b;
+  if (ArrayBuffer.isView(a)) return sameValues(a as Uint8Array, b as Uint8Array);
+  return Object.keys({ ...a, ...b }).every((key) => sameData(Reflect.get(a, key), Reflect.get(b, key)));
+}

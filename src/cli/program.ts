@@ -12,33 +12,37 @@ import { addScript } from "./commands/script.ts";
 import { addStudio } from "./commands/studio.ts";
 import { addVerify } from "./commands/verify.ts";
 import { examples } from "./flags.ts";
+import { printError, writeTo } from "./terminal.ts";
 
-const COMMANDS = [
-  addConvert,
-  addCheck,
-  addInspect,
-  addVerify,
-  addDiff,
-  addCapture,
-  addBuild,
-  addArchive,
-  addScript,
-  addFormats,
-  addStudio,
-];
+const COMMANDS: Readonly<Record<string, (program: Command) => void>> = {
+  convert: addConvert,
+  check: addCheck,
+  inspect: addInspect,
+  verify: addVerify,
+  diff: addDiff,
+  capture: addCapture,
+  build: addBuild,
+  archive: addArchive,
+  script: addScript,
+  formats: addFormats,
+  studio: addStudio,
+};
 
-export function createProgram(): Command {
+/** Given the command that is about to run, it spares the time of declaring the others. */
+export function createProgram(wanted = ""): Command {
   const program = new Command("retroshot")
     .description("Build Cybiko, C64 and Amiga game assets, capture emulated screens, and verify round trips.")
     .version(VERSION)
     .exitOverride()
     .configureOutput({
-      outputError: (text, write) =>
-        write(
+      writeOut: (text) => writeTo("stdout", text),
+      writeErr: (text) => writeTo("stderr", text),
+      outputError: (text) =>
+        printError(
           `retroshot: ${text
-            .trim()
             .replace(/^error: /, "")
-            .replace(/\n/g, " ")}\n`,
+            .replace(/\n(?!$)/g, " ")
+            .trim()}`,
         ),
     })
     .addHelpText(
@@ -50,6 +54,6 @@ export function createProgram(): Command {
         "inspect old-disk/*",
       )}\n\nExit status: 0 done, 1 a check or comparison failed, 2 bad usage or unreadable input.`,
     );
-  for (const add of COMMANDS) add(program);
+  for (const add of Object.hasOwn(COMMANDS, wanted) ? [COMMANDS[wanted]] : Object.values(COMMANDS)) add(program);
   return program;
 }

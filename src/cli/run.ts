@@ -5,7 +5,7 @@ import { EXIT_USAGE, fail, reportError } from "./terminal.ts";
 /** Runs one command line. It never throws: the outcome is what it prints, and the exit status. */
 export async function runCommand(args: readonly string[]): Promise<void> {
   try {
-    await createProgram().parseAsync(args, { from: "user" });
+    await createProgram(args[0]).parseAsync(args, { from: "user" });
   } catch (error) {
     if (!(error instanceof CommanderError)) reportError(error);
     else if (error.exitCode !== 0) fail(EXIT_USAGE);

@@ -4,7 +4,7 @@ import { packMembers, writeFiles } from "../node/write.ts";
 import type { Picture } from "../picture/picture.ts";
 import { convert } from "../pipeline/convert.ts";
 import type { OutputFile } from "../pipeline/outputs.ts";
-import { clearProgress } from "./terminal.ts";
+import { clearProgress, writeTo } from "./terminal.ts";
 
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
@@ -26,7 +26,7 @@ export function save(files: readonly OutputFile[]): void {
   }
   if (!piped) return;
   clearProgress();
-  process.stdout.write(piped.bytes);
+  writeTo("stdout", piped.bytes);
 }
 
 export function checkJsonCanPrint(json: boolean | undefined, ...outputs: (string | undefined)[]): void {

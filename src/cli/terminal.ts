@@ -1,5 +1,6 @@
 import { messageOf, RetroshotError } from "../core/errors.ts";
 import type { Notice } from "../core/task.ts";
+import { ioError } from "../node/io-error.ts";
 
 export const EXIT_FAILED = 1;
 export const EXIT_USAGE = 2;
@@ -13,6 +14,22 @@ const BAR_INTERVAL_MILLISECONDS = 80;
 let barShown = false;
 let nextBarAt = BAR_DELAY_MILLISECONDS;
 
+const guarded = new Set<string>();
+
+/** Node takes some milliseconds to set a stream up, so neither is touched until there is something to write. */
+export function writeTo(name: "stdout" | "stderr", data: string | Uint8Array): void {
+  const stream = process[name];
+  if (!guarded.has(name)) {
+    guarded.add(name);
+    stream.on("error", (error: NodeJS.ErrnoException) => {
+      // A reader that has seen enough, such as head, is no error.
+      if (error.code !== "EPIPE" && name === "stdout") reportError(ioError("write", "standard output", error));
+      process.exit();
+    });
+  }
+  stream.write(data);
+}
+
 /** Names come from files, and must not be able to steer the terminal. */
 export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`);
@@ -20,17 +37,17 @@ export function printable(text: string): string {
 
 export function print(text: string): void {
   clearProgress();
-  process.stdout.write(`${printable(text)}\n`);
+  writeTo("stdout", `${printable(text)}\n`);
 }
 
 export function printJson(value: unknown): void {
   clearProgress();
-  process.stdout.write(`${JSON.stringify(value, undefined, 2)}\n`);
+  writeTo("stdout", `${JSON.stringify(value, undefined, 2)}\n`);
 }
 
 export function printError(text: string): void {
   clearProgress();
-  process.stderr.write(`${printable(text)}\n`);
+  writeTo("stderr", `${printable(text)}\n`);
 }
 
 /** Rows in aligned columns. */
@@ -49,7 +66,7 @@ export function fail(status: number): void {
   process.exitCode = Math.max(Number(process.exitCode ?? 0), status);
 }
 
-export function exitStatusOf(error: unknown): number {
+function exitStatusOf(error: unknown): number {
   return error instanceof RetroshotError && FAILED_CHECKS.includes(error.code) ? EXIT_FAILED : EXIT_USAGE;
 }
 
@@ -68,12 +85,12 @@ export function showProgress(stage: string, fraction: number): void {
   const filled = Math.round(Math.min(1, Math.max(0, fraction)) * BAR_WIDTH);
   if (!barShown) process.once("exit", clearProgress);
   barShown = true;
-  process.stderr.write(`\r\x1b[K${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)} ${printable(stage)}`);
+  writeTo("stderr", `\r\x1b[K${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)} ${printable(stage)}`);
 }
 
 export function clearProgress(): void {
   if (!barShown) return;
   barShown = false;
   process.off("exit", clearProgress);
-  process.stderr.write("\r\x1b[K");
+  writeTo("stderr", "\r\x1b[K");
 }

@@ -41,6 +41,8 @@ export interface Holds {
 export interface FormatContext extends Task {
   /** The user's `--palette`, for formats that store none. */
   readonly palette?: Palette;
+  /** The bytes are being read back to verify them. Nobody hears warnings, so a costly look for one can be spared. */
+  readonly verifying?: boolean;
 }
 
 /** What a reader must be told about a file that does not describe itself. */

@@ -36,6 +36,7 @@ export function comparePictures(first: Picture, second: Picture, tolerance = 0):
 
 /** The usual case, and far quicker to tell than where pictures differ. */
 function identical(a: Picture, b: Picture): boolean {
+  if (a === b) return true;
   if (!sameSize(a, b)) return false;
   if (a.kind === "rgba" || b.kind === "rgba") return sameValues(toRgba(a).rgba, toRgba(b).rgba);
   const parts = ["palette", "paletteAlpha", "mask", "indices"] as const;

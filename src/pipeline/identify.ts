@@ -23,11 +23,13 @@ export interface Unwrapped {
 
 export async function unwrap(packed: Uint8Array, task: Task): Promise<Unwrapped> {
   const packers: string[] = [];
-  for (let bytes = packed; ; ) {
+  for (let bytes = packed, unpacked = 0; ; ) {
     const wrapper = wrappers.find((candidate) => candidate.matches(bytes));
     if (!wrapper) return { bytes, packers };
     checkLimit(task.limits, "maxNesting", packers.push(wrapper.name));
     bytes = await wrapper.unpack(new ByteReader(bytes), task);
+    unpacked += bytes.length;
+    checkLimit(task.limits, "maxBytes", unpacked);
   }
 }
 
@@ -66,6 +68,7 @@ export function isArchive(kind: Format | ArchiveFormat): kind is ArchiveFormat {
 /** What a file may be, the most probable first. */
 export async function identify(bytes: Uint8Array, name?: string): Promise<Reading[]> {
   const stored = rankMatches([...archiveFormats, ...listFormats().filter(({ decode }) => decode)], bytes, name);
+  if (stored[0]?.confidence === "certain" && stored[0].extensionAgrees) return stored;
   const [running] = rankMatches(runningFormats(), bytes, name);
   const readings: Reading[] = running && running.rank > (stored[0]?.rank ?? 0) ? [running, ...stored] : stored;
   return readings.length > 0 && (await isLookalike(readings[0], bytes)) ? [] : readings;

@@ -1,4 +1,4 @@
-import { sameValues } from "../binary/bytes.ts";
+import { sameData, sameValues } from "../binary/bytes.ts";
 import { count } from "../core/text.ts";
 import type { Document, Sound } from "../formats/document.ts";
 import type { Holds } from "../formats/format.ts";
@@ -29,7 +29,9 @@ export function describeMismatch(written: Document, read: Document, holds: Holds
     return `${count(before.length, "frame")} became ${after.length}`;
   }
   for (const [i, { content }] of before.entries()) {
-    const [a, b] = [render(content), render(after[i].content)];
+    const b = render(after[i].content);
+    // The device shows the same data in the same way.
+    const a = sameData(content, after[i].content) ? b : render(content);
     const difference = describeDifference(a, b, comparePictures(a, b, holds.lossy ? 255 : 0));
     if (difference) return before.length > 1 ? `frame ${i}: ${difference}` : difference;
   }

@@ -30,7 +30,7 @@ export async function readBackMismatch(
 ): Promise<string | undefined> {
   const { format, values, holds } = writer;
   const hints = format.readHints?.(document, values);
-  const quiet = { ...startTask({ limits: task.limits }), progress: task.progress };
+  const quiet = { ...startTask({ limits: task.limits }), progress: task.progress, verifying: true };
   try {
     const again = await decodeAs(format, bytes, hints?.options, hints?.palette, quiet);
     return describeMismatch(format.storedPart?.(document, values) ?? document, again.document, holds);

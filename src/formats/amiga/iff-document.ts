@@ -1,4 +1,4 @@
-import { latin1, sameValues } from "../../binary/bytes.ts";
+import { latin1 } from "../../binary/bytes.ts";
 import { badInput } from "../../core/errors.ts";
 import { startTask, type Task } from "../../core/task.ts";
 import { type Document, keptField } from "../document.ts";
@@ -46,11 +46,4 @@ export function textDetails(group: IffGroup): Record<string, string> {
     ];
   });
   return Object.fromEntries(texts.filter(([, text]) => text));
-}
-
-/** Whether two pieces of plain data are equal. An undefined field equals a missing one. */
-export function sameData(a: unknown, b: unknown): boolean {
-  if (typeof a !== "object" || typeof b !== "object" || !a || !b) return a === b;
-  if (ArrayBuffer.isView(a)) return sameValues(a as Uint8Array, b as Uint8Array);
-  return Object.keys({ ...a, ...b }).every((key) => sameData(Reflect.get(a, key), Reflect.get(b, key)));
 }

@@ -65,7 +65,8 @@ export function painterFormat(painter: Painter): Format {
       const { loadAddress, body } = reading;
       const screen = readLayout(body, painter);
       const { frames, details } = describe?.(body) ?? single(screen);
-      if (likenessOf(screen) === "noise") context.warn(`this has the size of ${name}, but looks like no picture`);
+      if (!context.verifying && likenessOf(screen) === "noise")
+        context.warn(`this has the size of ${name}, but looks like no picture`);
       if (reading.evidence === "none") context.warn(`the length is not that of ${name}; check the result`);
       if (loadAddress === "none" && splitLoadAddress(bytes, true).loadAddress === painter.loadAddress)
         context.warn("it has the length of a file without a load address, but starts with one, so it may be cut off");

@@ -1,6 +1,7 @@
+import { sameData } from "../../../binary/bytes.ts";
 import { defineFormat } from "../../format.ts";
 import { isIffOf, writeIff } from "../iff.ts";
-import { quietly, sameData, sourceFile } from "../iff-document.ts";
+import { quietly, sourceFile } from "../iff-document.ts";
 import { LARGEST_BITMAP } from "../ilbm/write.ts";
 import { ALL_MODES } from "../screens.ts";
 import { TALLEST_DELTA } from "./make-delta.ts";

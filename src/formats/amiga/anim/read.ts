@@ -1,3 +1,4 @@
+import { sameData } from "../../../binary/bytes.ts";
 import { badInput } from "../../../core/errors.ts";
 import { checkLimit } from "../../../core/limits.ts";
 import type { OptionSpecs, Resolved } from "../../../core/options.ts";
@@ -7,7 +8,7 @@ import type { RgbaPicture } from "../../../picture/picture.ts";
 import type { Document, Frame } from "../../document.ts";
 import type { FormatContext } from "../../format.ts";
 import { chunkReader, findChunk, findForms, type IffGroup, overlay, requireChunk } from "../iff.ts";
-import { readForms, sameData, sourceFile, textDetails } from "../iff-document.ts";
+import { readForms, sourceFile, textDetails } from "../iff-document.ts";
 import { readBody } from "../ilbm/body.ts";
 import { Masking } from "../ilbm/header.ts";
 import { LINE_COLOR_CHUNKS } from "../ilbm/line-colors.ts";

@@ -1,8 +1,9 @@
+import { sameData } from "../../../binary/bytes.ts";
 import type { AmigaScreen } from "../../../modes/amiga/screen.ts";
 import type { Document } from "../../document.ts";
 import type { FormatContext } from "../../format.ts";
 import { chunk, form, type IffGroup, type IffNode } from "../iff.ts";
-import { carriedChunks, sameData, sourceForms } from "../iff-document.ts";
+import { carriedChunks, sourceForms } from "../iff-document.ts";
 import { bitmapForm, colorChunks, PICTURE_CHUNKS } from "../ilbm/write.ts";
 import { matchFrames, withTransparentIndex } from "../screens.ts";
 import { Operation } from "./apply-delta.ts";

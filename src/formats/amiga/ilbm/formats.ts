@@ -1,3 +1,4 @@
+import { sameData } from "../../../binary/bytes.ts";
 import { badInput, usage } from "../../../core/errors.ts";
 import { type OptionSpecs, resolveOptions } from "../../../core/options.ts";
 import type { AmigaScreen } from "../../../modes/amiga/screen.ts";
@@ -5,7 +6,7 @@ import type { Picture } from "../../../picture/picture.ts";
 import type { Document } from "../../document.ts";
 import { defineFormat, type FormatContext } from "../../format.ts";
 import { chunkReader, findChunk, findForms, form, isIffOf, readIff, requireChunk, writeIff } from "../iff.ts";
-import { carriedChunks, quietly, readForms, sameData, sourceFile, textDetails } from "../iff-document.ts";
+import { carriedChunks, quietly, readForms, sourceFile, textDetails } from "../iff-document.ts";
 import { ALL_MODES, withDepth, withTransparentIndex } from "../screens.ts";
 import type { BitmapType } from "./body.ts";
 import { colorMapChunk, readColorMap } from "./color-map.ts";

@@ -1,4 +1,4 @@
-import { concatBytes } from "../../../binary/bytes.ts";
+import { concatBytes, sameData } from "../../../binary/bytes.ts";
 import { usage } from "../../../core/errors.ts";
 import type { AmigaScreen } from "../../../modes/amiga/screen.ts";
 import { type Palette, type Picture, type Point, sizeText } from "../../../picture/picture.ts";
@@ -6,7 +6,7 @@ import { transparencyOf } from "../../../picture/pixels.ts";
 import type { Document } from "../../document.ts";
 import type { FormatContext } from "../../format.ts";
 import { chunk, findChunk, form, type IffChunk, type IffGroup, type IffNode } from "../iff.ts";
-import { carriedChunks, sameData } from "../iff-document.ts";
+import { carriedChunks } from "../iff-document.ts";
 import { colorModeOf, settleColors } from "../screens.ts";
 import { type BitmapType, bodyChunk } from "./body.ts";
 import { colorMapChunk, halfBrightColors } from "./color-map.ts";

@@ -1,3 +1,4 @@
+import { sameData } from "../../../binary/bytes.ts";
 import type { ByteReader } from "../../../binary/reader.ts";
 import { unsupported, usage } from "../../../core/errors.ts";
 import { checkLimit } from "../../../core/limits.ts";
@@ -5,7 +6,7 @@ import type { Task } from "../../../core/task.ts";
 import type { Document, Sound } from "../../document.ts";
 import { defineFormat } from "../../format.ts";
 import { chunk, chunkReader, findChunk, form, type IffGroup, isIffOf, requireChunk, writeIff } from "../iff.ts";
-import { carriedChunks, quietly, readForms, sameData, sourceFile, textDetails } from "../iff-document.ts";
+import { carriedChunks, quietly, readForms, sourceFile, textDetails } from "../iff-document.ts";
 import { EXPONENTIAL_STEPS, FIBONACCI_STEPS, packDeltas, unpackDeltas } from "./delta.ts";
 import { loopWithin, soundOf, storedIn8Bits, to8Bit } from "./samples.ts";
 
