@@ -18,9 +18,10 @@ export interface CommandRun {
 export function runCommand(args: readonly string[]): CommandRun {
   const start = performance.now();
   const command = ["--import", REPORT_USAGE, "dist/cli.cjs", ...args];
-  const { status, stdout, stderr } = spawnSync(process.execPath, command, { encoding: "utf8" });
+  // A child's peak memory starts at its parent's size, so a small shell stands between.
+  const { status, stdout, stderr } = spawnSync("sh", ["-c", '"$@"; exit $?', "sh", process.execPath, ...command], { encoding: "utf8" });
   const time = performance.now() - start;
-  if (status === null) throw new Error(stderr);
+  if (!stdout.includes("maxRSS")) throw new Error(stderr);
   const { userCPUTime, systemCPUTime, maxRSS }: NodeJS.ResourceUsage = JSON.parse(
     stdout.slice(stdout.lastIndexOf("{")),
   );
