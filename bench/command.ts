@@ -19,7 +19,9 @@ export function runCommand(args: readonly string[]): CommandRun {
   const start = performance.now();
   const command = ["--import", REPORT_USAGE, "dist/cli.cjs", ...args];
   // A child's peak memory starts at its parent's size, so a small shell stands between.
-  const { status, stdout, stderr } = spawnSync("sh", ["-c", '"$@"; exit $?', "sh", process.execPath, ...command], { encoding: "utf8" });
+  const { status, stdout, stderr } = spawnSync("sh", ["-c", '"$@"; exit $?', "sh", process.execPath, ...command], {
+    encoding: "utf8",
+  });
   const time = performance.now() - start;
   if (!stdout.includes("maxRSS")) throw new Error(stderr);
   const { userCPUTime, systemCPUTime, maxRSS }: NodeJS.ResourceUsage = JSON.parse(

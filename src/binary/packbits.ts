@@ -4,7 +4,7 @@ import type { ByteWriter } from "./writer.ts";
 const LONGEST = 128;
 const NO_OPERATION = 128;
 /** Two packed bytes give at most 128. */
-export const PACKBITS_BEST_RATIO = LONGEST / 2;
+const PACKBITS_BEST_RATIO = LONGEST / 2;
 
 /** PackBits, which IFF calls ByteRun1. Call it once a row where runs must not cross rows. */
 export function packBits(out: ByteWriter, data: Uint8Array): void {

@@ -2,7 +2,7 @@ import type { Framebuffer } from "../../devices/machine.ts";
 import { sameValues } from "../binary/bytes.ts";
 
 /** Frames without change after which a screen counts as still. */
-export const STILL_FRAMES = 50;
+const STILL_FRAMES = 50;
 /** Programs show one flat colour while they unpack or load, so such a screen must last this many times longer. */
 const BLANK_PATIENCE = 5;
 

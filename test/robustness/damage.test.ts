@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { decodeState, encodeState } from "../../src/capture/state-file.ts";
 import { DEFAULT_LIMITS } from "../../src/core/limits.ts";
-import { convert, decode, launch } from "../../src/index.ts";
+import { convert, decode, launch, quantize } from "../../src/index.ts";
 import { executable, LOOP } from "../support/amiga-programs.ts";
 import { paint } from "../support/pictures.ts";
 
@@ -70,3 +70,10 @@ test.each(["koala", "art-studio", "doodle"])(
     );
   },
 );
+
+test("a file without a load address that is cut to another usual size is not read in silence", async () => {
+  const screen = await quantize(stripes(320, 200), "c64-hires");
+  const { bytes } = await convert(screen, { format: "art-studio", set: { loadAddress: "none" } });
+  const warnings = await warningsOf(bytes.subarray(0, 9002), { from: "art-studio" });
+  expect(JSON.stringify(warnings)).toContain("is an odd load address");
+});

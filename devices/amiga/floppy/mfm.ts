@@ -1,7 +1,7 @@
 /** The bits on a track of an ordinary Amiga disk, made from its sectors. */
 
 export const SECTOR_SIZE = 512;
-export const TRACK_SECTORS = 11;
+const TRACK_SECTORS = 11;
 export const TRACK_SIZE = SECTOR_SIZE * TRACK_SECTORS;
 /** What passes the head in one turn. */
 export const TRACK_WORDS = 6334;

@@ -47,8 +47,7 @@ export function libraryFunctions(names: string): string[] {
 export const nothing: Call = () => undefined;
 export const zero: Call = () => 0;
 
-export const NEEDS_KICKSTART =
-  "the stand-in runs programs that take over the machine; boot a disk with --roms DIR for others";
+const NEEDS_KICKSTART = "the stand-in runs programs that take over the machine; boot a disk with --roms DIR for others";
 
 /** Thrown by a call that cannot be done. It stops the machine. */
 export class Refusal extends Error {

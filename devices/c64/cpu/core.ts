@@ -4,9 +4,9 @@ import { type InterruptLines, IRQ, NMI } from "../interrupts.ts";
 import { Alu, type BREAK_FLAG } from "./alu.ts";
 import { Mode } from "./opcodes.ts";
 
-export const NMI_VECTOR = 0xfffa;
+const NMI_VECTOR = 0xfffa;
 export const RESET_VECTOR = 0xfffc;
-export const IRQ_VECTOR = 0xfffe;
+const IRQ_VECTOR = 0xfffe;
 export const STACK = 0x100;
 
 /** Each call is one cycle, after any for which the processor is held. */

@@ -6,7 +6,7 @@ export const VSF_MAGIC = "VICE Snapshot File\x1a";
 /** PC64's wrapper, which keeps a program's name. */
 const P00_MAGIC = "C64File\0";
 const P00_HEADER_SIZE = 26;
-export const LARGEST_PRG = 0x10002;
+const LARGEST_PRG = 0x10002;
 
 const SYS_TOKEN = 0x9e;
 

@@ -2,7 +2,7 @@ import { ByteWriter } from "../../binary/writer.ts";
 import type { Confidence } from "../../core/confidence.ts";
 import { badInput, type RetroshotError } from "../../core/errors.ts";
 import { startTask, type Task } from "../../core/task.ts";
-import { count } from "../../core/text.ts";
+import { count, hex } from "../../core/text.ts";
 import { type Document, single } from "../document.ts";
 import { defineFormat, type Format } from "../format.ts";
 import { type FullScreen, type Layout, leastSize, readLayout, writeLayout } from "./layout.ts";
@@ -70,6 +70,9 @@ export function painterFormat(painter: Painter): Format {
       if (reading.evidence === "none") context.warn(`the length is not that of ${name}; check the result`);
       if (loadAddress === "none" && splitLoadAddress(bytes, true).loadAddress === painter.loadAddress)
         context.warn("it has the length of a file without a load address, but starts with one, so it may be cut off");
+      // Programs load at the start of a page, so these two bytes are more likely pixels.
+      if (!reading.packing && loadAddress !== "none" && loadAddress & 0xff && body.length < painter.size)
+        context.warn(`it is short, and ${hex(loadAddress)} is an odd load address, so it may be cut off`);
       if (body.length <= (painter.parts.background ?? -1)) context.warn("the background is missing; black is used");
       return {
         frames,

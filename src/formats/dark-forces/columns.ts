@@ -10,7 +10,7 @@ export type Packing = "rle" | "rle0";
 
 const RUN = 0x80;
 
-export function columnsOf({ width, height, indices }: IndexedPicture): Uint8Array[] {
+function columnsOf({ width, height, indices }: IndexedPicture): Uint8Array[] {
   return Array.from({ length: width }, (_, x) =>
     new Uint8Array(height).map((_, y) => indices[(height - 1 - y) * width + x]),
   );

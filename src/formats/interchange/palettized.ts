@@ -46,7 +46,7 @@ function withoutMask({ mask, ...picture }: IndexedPicture): IndexedPicture | und
   return { ...picture, indices, palette: Uint32Array.from(palette), paletteAlpha: Uint8Array.from(opacity) };
 }
 
-export function samePalette(a: IndexedPicture, b: IndexedPicture): boolean {
+function samePalette(a: IndexedPicture, b: IndexedPicture): boolean {
   return (
     sameValues(a.palette, b.palette) &&
     a.palette.every((_, i) => (a.paletteAlpha?.[i] ?? 255) === (b.paletteAlpha?.[i] ?? 255))
