@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { convert, render, toRgba } from "../src/index.ts";
 
-const RUNS = 21;
+const RUNS = 41;
 
 /** Times the built command on full-screen C64 art that fits as it is, against a Node that does nothing. */
 export async function run(): Promise<void> {
