@@ -69,6 +69,6 @@ export interface Machine {
   moveMouse?(across: number, down: number): void;
   /** Everything that changes as it runs, copied. */
   saveState(): State;
-  /** Takes a state saved by the same model running the same program. Throws a `StateError` for any other shape. */
+  /** Takes a state saved by the same model running the same program. Any other shape throws and changes nothing. */
   loadState(state: State): void;
 }

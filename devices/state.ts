@@ -39,3 +39,13 @@ export function branch(state: State, name: string): State {
   if (typeof value !== "object" || ArrayBuffer.isView(value)) throw new StateError(`the saved state has no "${name}"`);
   return value;
 }
+
+/** Loads all or nothing: if `load` fails part of the way, `before` is put back. */
+export function loadWhole(state: State, before: State, load: (from: State) => void): void {
+  try {
+    load(state);
+  } catch (error) {
+    load(before);
+    throw error;
+  }
+}

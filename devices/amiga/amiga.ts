@@ -1,6 +1,6 @@
 /** An Amiga: the board, a 68000, and firmware, which is our stand-in or the user's own Kickstart. */
 import type { Breakpoints, Framebuffer, Machine, Stop } from "../machine.ts";
-import { branch, loadFields, type State, saveFields } from "../state.ts";
+import { branch, loadFields, loadWhole, type State, saveFields } from "../state.ts";
 import { Board, type Hardware } from "./board.ts";
 import { LINE_CYCLES } from "./chipset.ts";
 import { PORT_CONTROLS } from "./input/game-ports.ts";
@@ -123,8 +123,10 @@ export class Amiga implements Machine {
   }
 
   loadState(state: State): void {
-    loadFields(this, SAVED, state);
-    for (const part of ["cpu", "memory", "board", "system"] as const) this[part].loadState(branch(state, part));
+    loadWhole(state, this.saveState(), (from) => {
+      loadFields(this, SAVED, from);
+      for (const part of ["cpu", "memory", "board", "system"] as const) this[part].loadState(branch(from, part));
+    });
   }
 
   private breakpointHit({ addresses, bytes }: Breakpoints): Stop | undefined {

@@ -1,4 +1,4 @@
-import { branch, loadFields, type State, saveFields } from "../state.ts";
+import { branch, loadFields, loadWhole, type State, saveFields } from "../state.ts";
 
 /** Objects by the names under which they are saved. The class of each lists its changing fields in `STATE`. */
 export type Parts = Readonly<Record<string, object>>;
@@ -17,14 +17,7 @@ export function saveParts(parts: Parts): State {
 
 /** Loads all or nothing. */
 export function loadParts(parts: Parts, state: State): void {
-  const load = (from: State): void => {
+  loadWhole(state, saveParts(parts), (from) => {
     for (const [name, part] of Object.entries(parts)) loadFields(part as Fields, fieldsOf(part), branch(from, name));
-  };
-  const before = saveParts(parts);
-  try {
-    load(state);
-  } catch (error) {
-    load(before);
-    throw error;
-  }
+  });
 }

@@ -1,6 +1,6 @@
 /** The Cybiko Xtreme, as its boot ROM hands it to a program. */
 import type { Breakpoints, Framebuffer, Machine, Stop } from "../machine.ts";
-import { loadFields, type State, saveFields } from "../state.ts";
+import { loadFields, loadWhole, type State, saveFields } from "../state.ts";
 import { Board, FAST_RAM_END, type Firmware, RETURN_ADDRESS } from "./board.ts";
 import { ADDRESS_MASK, type Cpu } from "./h8s/cpu.ts";
 import { Fault } from "./h8s/fault.ts";
@@ -116,17 +116,10 @@ export class Xtreme implements Machine {
 
   /** Loads all or nothing. */
   loadState(state: State): void {
-    const before = this.saveState();
-    const load = (from: State): void => {
+    loadWhole(state, this.saveState(), (from) => {
       loadFields(this, FIELDS, from);
       loadParts(this.parts(), from);
-    };
-    try {
-      load(state);
-    } catch (error) {
-      load(before);
-      throw error;
-    }
+    });
   }
 
   private parts(): Record<string, Stateful> {

@@ -156,11 +156,9 @@ export class RunningProgram {
     if (state.device !== machine.device || state.model !== machine.model) {
       throw usage(`the state is of a ${state.device} ${state.model}, and this is a ${machine.device} ${machine.model}`);
     }
-    const before = machine.saveState();
     try {
       machine.loadState(branch(state, "machine"));
     } catch (error) {
-      machine.loadState(before);
       throw error instanceof StateError ? badInput(error.message) : error;
     }
     this.exitStatus = typeof state.exitStatus === "number" && state.exitStatus >= 0 ? state.exitStatus : undefined;
