@@ -1,7 +1,8 @@
 import { startTask } from "../core/task.ts";
 import type { Document } from "../formats/document.ts";
-import { indexedPicture, type Palette, type Picture } from "../picture/picture.ts";
+import type { Palette, Picture } from "../picture/picture.ts";
 import { resizeSmooth } from "../picture/resize.ts";
+import { swatchSheet } from "../picture/sheet.ts";
 import { convert } from "../pipeline/convert.ts";
 import type { ConvertOptions } from "../pipeline/options.ts";
 import { render } from "../pipeline/render.ts";
@@ -54,9 +55,5 @@ function reduced(picture: Picture): Picture {
 }
 
 function swatches(palette: Palette): Picture {
-  const width = Math.min(palette.length, SWATCHES_ACROSS);
-  const height = Math.ceil(palette.length / width);
-  const mask = Uint8Array.from({ length: width * height }, (_, i) => Number(i < palette.length));
-  const indices = mask.map((shown, i) => shown * i);
-  return { ...indexedPicture(width, height, indices, palette), mask };
+  return swatchSheet(palette, Math.min(palette.length, SWATCHES_ACROSS));
 }

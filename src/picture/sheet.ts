@@ -2,7 +2,7 @@ import { usage } from "../core/errors.ts";
 import { measureMap } from "./compare.ts";
 import type { Placed } from "./compose.ts";
 import { crop } from "./geometry.ts";
-import { type Picture, type Size, sizeText } from "./picture.ts";
+import { type IndexedPicture, indexedPicture, type Palette, type Picture, type Size, sizeText } from "./picture.ts";
 import { alphaOf, colorsOf, transparencyOf } from "./pixels.ts";
 
 /** Cuts a sheet into cells, row by row. `spacing` pixels lie between them. */
@@ -63,4 +63,12 @@ export function trimMargins(picture: Picture, margin?: number): Picture {
   const { bounds = { x: 0, y: picture.height - 1, width: picture.width, height: 1 } } = measureMap(ink, picture.width);
   const { x, y } = picture.offset ?? { x: 0, y: 0 };
   return { ...crop(picture, bounds), offset: { x: x + bounds.x, y: y + bounds.y } };
+}
+
+/** A pixel for each colour, `columns` across. The rest of the last row is clear. */
+export function swatchSheet(palette: Palette, columns: number): IndexedPicture {
+  const rows = Math.max(1, Math.ceil(palette.length / columns));
+  const mask = new Uint8Array(columns * rows).fill(1, 0, palette.length);
+  const indices = mask.map((used, i) => used * i);
+  return { ...indexedPicture(columns, rows, indices, palette), mask };
 }

@@ -86,3 +86,10 @@ export const FLI_BUG_COLUMNS = 3;
 export const SPRITE_WIDTH = 24;
 export const SPRITE_HEIGHT = 21;
 export const SPRITE_SIZE = 63;
+
+/** Whether a cell, or one line of a cell, is among the left three of its row. */
+export const inFliBug = (index: number): boolean => index % COLUMNS < FLI_BUG_COLUMNS;
+
+/** The cell that one line of a cell belongs to, counting 40 of those to each of the 200 lines. */
+export const cellOfSliver = (sliver: number): number =>
+  Math.floor(sliver / (COLUMNS * 8)) * COLUMNS + (sliver % COLUMNS);

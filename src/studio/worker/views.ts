@@ -7,6 +7,7 @@ import { getMode } from "../../modes/registry.ts";
 import { deviceOf, isScreen, type ModeId } from "../../modes/screen.ts";
 import { resizeNearest } from "../../picture/geometry.ts";
 import { indexedPicture, type Palette, type Picture } from "../../picture/picture.ts";
+import { swatchSheet } from "../../picture/sheet.ts";
 import { cycleFrames } from "../../pipeline/cycle.ts";
 import { onCanvas } from "../../pipeline/frames.ts";
 import { backdropOf, show } from "../../pipeline/show.ts";
@@ -51,14 +52,8 @@ function diagramOf({ sound, palette = new Uint32Array() }: Document): View {
 function swatches(palette: Palette): Picture {
   const colors = palette.subarray(0, 256);
   const columns = Math.max(1, Math.min(colors.length, colors.length > 64 ? 16 : 8));
-  const rows = Math.max(1, Math.ceil(colors.length / columns));
-  const mask = new Uint8Array(columns * rows).fill(1, 0, colors.length);
-  const indices = mask.map((used, i) => used * i);
-  return resizeNearest(
-    { ...indexedPicture(columns, rows, indices, colors), mask },
-    columns * SWATCH_SIZE,
-    rows * SWATCH_SIZE,
-  );
+  const sheet = swatchSheet(colors, columns);
+  return resizeNearest(sheet, columns * SWATCH_SIZE, sheet.height * SWATCH_SIZE);
 }
 
 function waveform({ channels }: Sound): Picture {

@@ -5,7 +5,15 @@ import { paintCells, rankSharedColors } from "../../../quantize/cells.ts";
 import { paintWithPalette } from "../../../quantize/fixed-palette.ts";
 import { attemptsFor } from "../../../quantize/method.ts";
 import { FLI_BUG_OPCODE } from "../render.ts";
-import { type C64FliScreen, CELLS, COLUMNS, FLI_BUG_COLUMNS, SCREEN_HEIGHT } from "../screen.ts";
+import {
+  type C64FliScreen,
+  CELLS,
+  COLUMNS,
+  cellOfSliver,
+  FLI_BUG_COLUMNS,
+  inFliBug,
+  SCREEN_HEIGHT,
+} from "../screen.ts";
 import type { Subject } from "./bitmap.ts";
 import { packCells } from "./pack.ts";
 
@@ -14,14 +22,12 @@ const BUG_SCREEN_BYTE = 0xff;
 const BUG_GREY = BUG_SCREEN_BYTE & 15;
 const BUG_COLOR_RAM = FLI_BUG_OPCODE & 15;
 
-const inBug = (cell: number): boolean => cell % COLUMNS < FLI_BUG_COLUMNS;
 const lineCells = (mask: (cell: number) => number): Uint16Array =>
   new Uint16Array(COLUMNS * SCREEN_HEIGHT).map((_, cell) => mask(cell));
-const choosableColors = ({ usable }: Subject): Uint16Array => lineCells((cell) => (inBug(cell) ? 0 : usable));
-const cellOf = (lineCell: number): number => Math.floor(lineCell / COLUMNS / 8) * COLUMNS + (lineCell % COLUMNS);
+const choosableColors = ({ usable }: Subject): Uint16Array => lineCells((cell) => (inFliBug(cell) ? 0 : usable));
 
 export function approximateAfli(subject: Subject, task: Task): C64FliScreen {
-  const shared = lineCells((cell) => (inBug(cell) ? 1 << BUG_GREY : 0));
+  const shared = lineCells((cell) => (inFliBug(cell) ? 1 << BUG_GREY : 0));
   const cells = { width: 8, height: 1, free: 2, shared, choosable: choosableColors(subject) };
   const { bitmap, screens, colorRam } = packCells(paintCells({ ...subject, cells }, task).indices, 1);
   return {
@@ -38,7 +44,7 @@ export const FLI_SEARCH = defineSearch("c64-fli", (problem: Subject & { backgrou
   const { background } = problem;
   const colorRam = chooseColorRam(problem, background);
   const shared = lineCells(
-    (cell) => (1 << background) | (1 << colorRam[cellOf(cell)]) | (inBug(cell) ? 1 << BUG_GREY : 0),
+    (cell) => (1 << background) | (1 << colorRam[cellOfSliver(cell)]) | (inFliBug(cell) ? 1 << BUG_GREY : 0),
   );
   const cells = { width: 4, height: 1, free: 2, shared, choosable: choosableColors(problem) };
   return { ...paintCells({ ...problem, cells }, task), background, colorRam };
@@ -77,12 +83,12 @@ function chooseColorRam(subject: Subject, background: number): Uint8Array {
     used &= ~(1 << background);
     const beyondOne = used & (used - 1);
     const crowded = (beyondOne & (beyondOne - 1)) !== 0;
-    for (let color = 0, at = cellOf(line) * 16; used >> color; color++)
+    for (let color = 0, at = cellOfSliver(line) * 16; used >> color; color++)
       if ((used >> color) & 1) votes[at + color] += crowded ? 9 : 1;
   }
   return new Uint8Array(CELLS).map((_, cell) => {
     const own = votes.subarray(cell * 16, cell * 16 + 16);
-    return inBug(cell) ? BUG_COLOR_RAM : mostVoted(own, background);
+    return inFliBug(cell) ? BUG_COLOR_RAM : mostVoted(own, background);
   });
 }
 
@@ -91,5 +97,5 @@ const mostVoted = (votes: Uint8Array, otherwise: number): number =>
 
 /** Stores what the bug will show anyway, so that viewers which do not model it show the same. */
 function withBug(screens: Uint8Array): Uint8Array {
-  return screens.map((byte, cell) => (inBug(cell) ? BUG_SCREEN_BYTE : byte));
+  return screens.map((byte, cell) => (inFliBug(cell) ? BUG_SCREEN_BYTE : byte));
 }

@@ -3,7 +3,16 @@ import { packBitmap } from "../../exact/scan.ts";
 import type { Analysis, Violation } from "../../mode.ts";
 import type { Pins } from "../options.ts";
 import { FLI_BUG_OPCODE } from "../render.ts";
-import { type C64FliScreen, CELLS, COLUMNS, FLI_BUG_COLUMNS, FLI_SCREENS, ROWS, SCREEN_HEIGHT } from "../screen.ts";
+import {
+  type C64FliScreen,
+  CELLS,
+  COLUMNS,
+  cellOfSliver,
+  FLI_SCREENS,
+  inFliBug,
+  ROWS,
+  SCREEN_HEIGHT,
+} from "../screen.ts";
 import { type Art, CELL, Grid, namesOf, UNPAIRED } from "./art.ts";
 import { BitPairs, Layouts } from "./bit-pairs.ts";
 import { backgroundCandidates } from "./bitmap.ts";
@@ -17,27 +26,25 @@ const BUG_COLOR_RAM = FLI_BUG_OPCODE & 15;
 const BUG_REMEDY = "set fliBug=ignore to leave these columns out";
 
 const ifIn = (set: ColorSet, color: number): number | undefined => (has(set, color) ? color : undefined);
-const inBug = (index: number): boolean => index % COLUMNS < FLI_BUG_COLUMNS;
-const cellOf = (sliver: number): number => Math.floor(sliver / (COLUMNS * 8)) * COLUMNS + (sliver % COLUMNS);
 const lineOf = (sliver: number): number => Math.floor(sliver / COLUMNS);
 
 export function fitAfli(art: Art, pins: Pins, ignoreBug: boolean): Analysis {
   const slivers = new Grid(art, SLIVER);
   const violations = byCell(slivers, (set, sliver) => {
-    if (inBug(sliver)) {
+    if (inFliBug(sliver)) {
       return ignoreBug || set === 1 << LIGHT_GREY ? undefined : `the FLI bug shows only light grey here; ${BUG_REMEDY}`;
     }
     return sizeOf(set) > 2 ? `${sizeOf(set)} colours in line ${lineOf(sliver)}, where AFLI has 2` : undefined;
   });
   if (violations.length) return { violations };
-  const fromScreen = slivers.sets.map((set, sliver) => (inBug(sliver) ? 0 : set));
+  const fromScreen = slivers.sets.map((set, sliver) => (inFliBug(sliver) ? 0 : set));
   const unused = { colorRam: new Uint8Array(CELLS), backgrounds: new Uint8Array(SCREEN_HEIGHT) };
   return { screen: { ...pack("c64-afli", art, fromScreen, [], pins), ...unused } };
 }
 
 export function fitFli(art: Art, pins: Pins, ignoreBug: boolean): Analysis {
   const slivers = new Grid(art, SLIVER);
-  const sets = ignoreBug ? slivers.sets.map((set, sliver) => (inBug(sliver) ? 0 : set)) : slivers.sets;
+  const sets = ignoreBug ? slivers.sets.map((set, sliver) => (inFliBug(sliver) ? 0 : set)) : slivers.sets;
   const rows = Array.from(
     { length: ROWS },
     (_, row) => new FliRow(sets.subarray(row * 8 * COLUMNS, (row + 1) * 8 * COLUMNS)),
@@ -46,21 +53,21 @@ export function fitFli(art: Art, pins: Pins, ignoreBug: boolean): Analysis {
   const choices = rows.flatMap((row, i) => row.colorRamChoices(backgrounds.slice(i * 8)));
   const violations = byCell(slivers, (set, sliver) => {
     const background = backgrounds[lineOf(sliver)];
-    if (inBug(sliver) && ignoreBug) return undefined;
-    if (inBug(sliver) && set & ~BUG_COLORS & ~(1 << background)) {
+    if (inFliBug(sliver) && ignoreBug) return undefined;
+    if (inFliBug(sliver) && set & ~BUG_COLORS & ~(1 << background)) {
       return `the FLI bug shows only the background, ${namesOf(membersOf(BUG_COLORS))} here; ${BUG_REMEDY}`;
     }
     if (slivers.unpaired[sliver]) return UNPAIRED;
-    if (choices[cellOf(sliver)] || sizeOf(set & ~(1 << background)) < 3) return undefined;
+    if (choices[cellOfSliver(sliver)] || sizeOf(set & ~(1 << background)) < 3) return undefined;
     return `no one colour for colour RAM leaves 2 on each line besides the background (${namesOf([background])})`;
   });
   if (violations.length) return { violations };
   const colorRam = new Uint8Array(CELLS);
   const third = chooseColorRam(colorRam, choices, pins.bitPairs[3]);
   const foreground = sets.map((set, sliver) => set & ~(1 << backgrounds[lineOf(sliver)]));
-  const fromScreen = foreground.map((set, sliver) => set & ~third[cellOf(sliver)]);
+  const fromScreen = foreground.map((set, sliver) => set & ~third[cellOfSliver(sliver)]);
   const fromColorRam = Array.from(foreground, (set, sliver) =>
-    set === fromScreen[sliver] ? undefined : colorRam[cellOf(sliver)],
+    set === fromScreen[sliver] ? undefined : colorRam[cellOfSliver(sliver)],
   );
   return {
     screen: {
@@ -76,7 +83,7 @@ function byCell(slivers: Grid, problemOf: (set: ColorSet, sliver: number) => str
   const problems: string[] = [];
   slivers.sets.forEach((set, sliver) => {
     const problem = problemOf(set, sliver);
-    if (problem) problems[cellOf(sliver)] ??= problem;
+    if (problem) problems[cellOfSliver(sliver)] ??= problem;
   });
   return problems.length ? new Grid(slivers.art, CELL).violations((_, cell) => problems[cell]) : [];
 }
@@ -101,7 +108,7 @@ function chooseBackgrounds(rows: readonly FliRow[], art: Art, pins: Pins): numbe
 function chooseColorRam(colorRam: Uint8Array, choices: readonly ColorSet[], pin: number | undefined): ColorSet[] {
   let previous = pin ?? 0;
   return choices.map((allowed, cell) => {
-    if (inBug(cell)) {
+    if (inFliBug(cell)) {
       colorRam[cell] = BUG_COLOR_RAM;
       return 0;
     }
@@ -121,13 +128,13 @@ function pack(
 ): Omit<C64FliScreen, "colorRam" | "backgrounds"> {
   const multicolor = mode === "c64-fli";
   const pairs = new BitPairs(
-    fromScreen.filter((_, sliver) => !inBug(sliver)),
+    fromScreen.filter((_, sliver) => !inFliBug(sliver)),
     multicolor ? [1, 2] : [0, 1],
     bitPairs,
   );
   const layouts = new Layouts(fromScreen.length);
   fromScreen.forEach((set, sliver) => {
-    if (inBug(sliver)) layouts.set(sliver, [undefined, ifIn(set, LIGHT_GREY), undefined, ifIn(set, BUG_COLOR_RAM)]);
+    if (inFliBug(sliver)) layouts.set(sliver, [undefined, ifIn(set, LIGHT_GREY), undefined, ifIn(set, BUG_COLOR_RAM)]);
     else {
       const [zero, one, two] = pairs.layout(set);
       layouts.set(sliver, [zero, one, two, fromColorRam[sliver]]);
@@ -135,7 +142,7 @@ function pack(
   });
   const screenRams = new Uint8Array(FLI_SCREENS * CELLS);
   layouts.screenBytes(multicolor, bitPairs).forEach((byte, sliver) => {
-    screenRams[(lineOf(sliver) & 7) * CELLS + cellOf(sliver)] = inBug(sliver) ? LIGHT_GREY * 0x11 : byte;
+    screenRams[(lineOf(sliver) & 7) * CELLS + cellOfSliver(sliver)] = inFliBug(sliver) ? LIGHT_GREY * 0x11 : byte;
   });
   return { mode, bitmap: packBitmap(art.numbers, art, layouts.bytes, 1, multicolor ? 2 : 1), screenRams, border };
 }
