@@ -19,11 +19,11 @@ if (existsSync("dist")) {
 }
 
 await build({
-  input: Object.fromEntries(Object.entries(ENTRIES).filter(([, path]) => existsSync(path))),
+  input: ENTRIES,
   platform: "node",
   external: /^[^./]/,
   checks: { ineffectiveDynamicImport: false },
   output: { dir: "dist", format: "esm" },
 });
 await buildCommand();
-if (existsSync("scripts/build-studio.mjs")) await import("./build-studio.mjs");
+await import("./build-studio.mjs");
